@@ -1,0 +1,25 @@
+/* The stated limits. Input past one of them is refused with CR_LIMIT. */
+#ifndef CR_MODEL_LIMITS_H
+#define CR_MODEL_LIMITS_H
+
+#define CR_MAX_VERTICES 50000000u
+#define CR_MAX_EDGES 500000000u
+#define CR_MAX_NAMES 50000000u   /* packets, and groups */
+#define CR_MAX_ITEMS 2000000000u /* entries in one set of lists, such as all groups' terminals */
+
+/* Numbers in an instance. A certificate's are products and quotients of those, so longer. */
+#define CR_MAX_DIGITS 1000u
+#define CR_MAX_CERTIFICATE_DIGITS 100000u
+#define CR_MAX_EXPONENT 1000u
+
+/* The common denominator of all costs, of all weights, and of a certificate's values. */
+#define CR_MAX_SCALE_BITS 32768u
+#define CR_MAX_CERTIFICATE_SCALE_BITS 131072u
+
+/* The bits of a common denominator, times how many numbers are brought to it. */
+#define CR_MAX_SCALED_BITS (1ull << 33)
+
+/* Brackets or elements inside one another. */
+#define CR_MAX_NESTING 200u
+
+#endif
