@@ -1,0 +1,61 @@
+/*
+ * The cut LP and the integer optimum, for any demands. Nothing here is trusted: pass the dual and
+ * the routing to the checker. Calls on different threads may run at the same time.
+ */
+#ifndef CR_LP_LP_H
+#define CR_LP_LP_H
+
+#include "model/certificate.h"
+#include "model/control.h"
+
+/* The most variables in a cut model, and the most nonzeros in a written flow model. */
+#define CR_LP_MAX_VARIABLES 500000u
+#define CR_LP_MAX_WRITTEN 200000000u
+
+/* {0} asks for the optimum of the undirected LP. All pointers are borrowed, and may be NULL. */
+typedef struct {
+    bool directed; /* the stronger relaxation, with trees directed away from a root */
+    bool integer;  /* go on to branch and cut; implies `directed` */
+    const cr_dual *seeds;        /* moats to start from as cuts */
+    const cr_routing *incumbent; /* a routing that serves every group */
+
+    mpq_srcptr target_bound; /* stop once the dual is worth this much */
+    mpq_srcptr target_ratio; /* stop once the best routing costs at most this times the dual */
+    uint64_t work_limit;     /* 0 for none. Deterministic; 10^8 units are roughly a second */
+} cr_lp_request;
+
+typedef enum {
+    CR_LP_FINISHED,     /* all that was asked for is done */
+    CR_LP_TARGET_MET,   /* target_bound or target_ratio holds */
+    CR_LP_OUT_OF_WORK,  /* work_limit was reached */
+    CR_LP_INTERRUPTED,  /* by the deadline or by the caller */
+    CR_LP_OUT_OF_DIGITS /* the exact optimum needs longer numbers than a certificate may hold */
+} cr_lp_ending;
+
+/* Starts as {0}. Whatever the ending, the dual is feasible and the routing serves every group. */
+typedef struct {
+    cr_dual dual;       /* the best that the LP gave; if cut short, it may be below the seeds */
+    cr_routing routing; /* the cheapest seen; never dearer than the incumbent */
+    cr_lp_ending ending;
+    bool solved;   /* a primal solution worth as much as the dual passed exact minimum cuts */
+    bool searched; /* branch and cut ended, so by GLPK's arithmetic no routing is cheaper */
+    uint64_t cuts, pivots, nodes, work;
+} cr_lp_outcome;
+
+/* CR_LIMIT, naming the limit and what to use instead, if the model is too large. It is quick. */
+cr_status cr_lp_admit(const cr_instance *instance, bool directed, cr_error *error);
+
+/*
+ * The instance must be feasible. Running out of time or work gives CR_OK, and `ending` says so.
+ * The outcome must be freed, on failure too.
+ */
+cr_status cr_lp_solve(const cr_instance *instance, const cr_lp_request *request,
+                      const cr_control *control, cr_lp_outcome *outcome, cr_error *error);
+
+void cr_lp_outcome_free(cr_lp_outcome *outcome);
+
+/* Writes the compact flow model in CPLEX LP format. The caller flushes and checks the stream. */
+cr_status cr_lp_write(const cr_instance *instance, bool directed, bool integer, FILE *stream,
+                      cr_error *error);
+
+#endif
