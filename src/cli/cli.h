@@ -1,0 +1,164 @@
+/*
+ * What a command is, and what it is given. Functions that return a cli_exit have already told the
+ * user about any failure, so a command only passes it on.
+ */
+#ifndef CR_CLI_CLI_H
+#define CR_CLI_CLI_H
+
+#include "covroute.h"
+
+#define CLI_PRINTF(string, first) __attribute__((format(printf, string, first)))
+
+typedef enum {
+    CLI_OK = 0,         /* done, and the claim is verified */
+    CLI_WRONG = 1,      /* the certificate or routing is wrong */
+    CLI_UNUSABLE = 2,   /* bad usage, or a file that cannot be read, parsed or written */
+    CLI_UNPROVED = 3,   /* all valid, but the ratio is not proved; or a violation was found */
+    CLI_INFEASIBLE = 4, /* no routing exists */
+    CLI_LIMIT = 5       /* a limit on size, time or memory came before a result */
+} cli_exit;
+
+#define CLI_TRY(call)                                                                              \
+    do {                                                                                           \
+        cli_exit cli_tried = (call);                                                               \
+        if (cli_tried != CLI_OK)                                                                   \
+            return cli_tried;                                                                      \
+    } while (0)
+
+typedef enum {
+    CLI_PLAIN,
+    CLI_INPUT, /* the value is a file that is read, so no output may replace it */
+    CLI_OUTPUT /* the value is a file that is written; it is reserved before the command runs */
+} cli_role;
+
+/* For example {"output", 'o', CLI_OUTPUT, "CERT", "write the certificate"}. */
+typedef struct {
+    const char *name; /* without the dashes */
+    char letter;      /* 0 for none */
+    cli_role role;
+    const char *value; /* what the help calls its value; NULL for a flag */
+    const char *help;  /* the help wraps it */
+} cli_option;
+
+typedef struct cli_call cli_call;
+
+typedef struct {
+    const char *name;
+    const char *operands; /* as the help shows them: "NETWORK [CERT]" */
+    size_t min_operands, max_operands;
+    const char *summary;       /* one line for the list of commands */
+    const char *description;   /* the help wraps it; "\n" starts a new line */
+    const char *example;       /* whole command lines, "\n" between them */
+    const cli_option *options; /* up to one with a NULL name. They hide common ones of that name */
+    cli_exit (*run)(cli_call *call);
+} cli_command;
+
+extern const cli_command cli_solve, cli_check, cli_lp, cli_audit, cli_spanner, cli_stress,
+    cli_generate, cli_convert, cli_draw;
+
+/* One run of the program. An operand that names a file counts as an input. */
+struct cli_call {
+    const cli_command *command;
+    const char **operands;
+    size_t operand_count;
+    struct cli_given *given; /* for cli_value */
+    size_t given_count;
+
+    /* From --max-ratio, --time-limit and --threads, with callbacks for Ctrl-C and progress. */
+    covroute_options options;
+    bool json, quiet;
+    FILE *report; /* standard output, or standard error if an output is "-" */
+
+    /* These are freed after the command returns. */
+    covroute_instance *instance;
+    covroute_result *result;
+
+    const char *network;  /* the path that `instance` came from */
+    covroute_error error; /* room for the library's message: see cli_try */
+};
+
+/* ---- Options, by name without the dashes ---- */
+
+/* The last value given; "" for a flag that was given; otherwise NULL. */
+const char *cli_value(const cli_call *call, const char *name);
+
+static inline bool cli_flag(const cli_call *call, const char *name)
+{
+    return cli_value(call, name) != NULL;
+}
+
+/* These three leave the last argument as it is if the option was not given. */
+cli_exit cli_integer(cli_call *call, const char *name, uint64_t least, uint64_t most,
+                     uint64_t *value);
+cli_exit cli_seconds(cli_call *call, const char *name, double *seconds);
+cli_exit cli_method(cli_call *call, const char *name, covroute_method *method);
+
+/* Finds `word` among `choices` (ended by NULL), or lists them: "unknown WHAT ...". */
+cli_exit cli_choose(cli_call *call, const char *what, const char *word, const char *const *choices,
+                    size_t *index);
+
+/* Whether the path ends in the extension, such as ".csv", in any letter case. */
+bool cli_has_extension(const char *path, const char *extension);
+
+/* ---- Failing ---- */
+
+/* Prints the message on standard error, and under --json as an object too. Returns `code`. */
+cli_exit cli_fail(cli_call *call, cli_exit code, const char *format, ...) CLI_PRINTF(3, 4);
+
+/* As cli_fail with CLI_UNUSABLE, and points to the command's help. */
+cli_exit cli_usage(cli_call *call, const char *format, ...) CLI_PRINTF(2, 3);
+
+/* For a library call that was given &call->error: CLI_TRY(cli_try(call, covroute_solve(...))). */
+cli_exit cli_try(cli_call *call, covroute_status status);
+
+/* The exit code for a result's verdict. */
+cli_exit cli_verdict(const covroute_result *result);
+
+/* ---- Input ---- */
+
+/* The source for a path, where "-" is standard input. It lasts until the command returns. */
+cli_exit cli_source(cli_call *call, const char *path, covroute_source *source);
+
+/* Reads a network under --demands, --format and --cost. The caller frees it. */
+cli_exit cli_read_network(cli_call *call, const char *path, bool terminals_only,
+                          covroute_instance **instance);
+
+/* The same into call->instance, taking the time spent from call->options.time_limit. */
+cli_exit cli_load_network(cli_call *call, const char *path, bool terminals_only);
+
+/* ---- Output files, where "-" is standard output ---- */
+
+/*
+ * Refuses a path that is an input, is reserved already or cannot be written. Options with the role
+ * CLI_OUTPUT need no such call.
+ */
+cli_exit cli_output_reserve(cli_call *call, const char *path);
+
+/* Opens a reserved path, once. The stream writes to a temporary file; do not close it. */
+cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream);
+
+/* As cli_try, for a library call that wrote to that stream, so that a failure names the path. */
+cli_exit cli_output_try(cli_call *call, const char *path, covroute_status status);
+
+/* Opens the path and calls covroute_write_result. Does nothing if `path` is NULL. */
+cli_exit cli_output_result(cli_call *call, const char *path, covroute_result *result,
+                           const char *format);
+
+/* As cli_output_result, in the format of routes that the extension asks for: .ost, or else CSV. */
+cli_exit cli_output_routes(cli_call *call, const char *path, covroute_result *result);
+
+/*
+ * Checks that all open outputs were written whole, and only then puts them in place. Call it before
+ * the report. What is still open when the command returns is thrown away.
+ */
+cli_exit cli_output_commit(cli_call *call);
+
+/* ---- The terminal ---- */
+
+/* Whether Ctrl-C was pressed. Until this or the cancel callback is first called, Ctrl-C kills. */
+bool cli_interrupted(void);
+
+/* Shows a passing line, if standard error is a terminal and --quiet is off. Thread-safe. */
+void cli_progress(const char *format, ...) CLI_PRINTF(1, 2);
+
+#endif
