@@ -1,0 +1,138 @@
+# shellcheck shell=sh
+# What every command-line test shares. A test starts with
+#
+#     # shellcheck source=tests/cli/lib.sh
+#     . "$(dirname "$0")/lib.sh"
+#
+# and ends with `finish`. In between it runs in a scratch directory that is removed on exit, with
+# $COVROUTE (the program, also callable as `covroute`), $COVROUTE_SOURCE and $CASES set. A failed
+# expectation is counted and reported, and the test goes on.
+
+set -u
+LC_ALL=C
+export LC_ALL
+
+COVROUTE_SOURCE=${COVROUTE_SOURCE:-$(cd "$(dirname "$0")/../.." && pwd)}
+COVROUTE=${COVROUTE:-$PWD/covroute}
+CASES=$COVROUTE_SOURCE/tests/cases
+export COVROUTE COVROUTE_SOURCE CASES
+if [ -d "${COVROUTE_DATA:-}" ]; then
+    COVROUTE_DATA=$(cd "$COVROUTE_DATA" && pwd)
+fi
+
+SCRATCH=$(mktemp -d "${TMPDIR:-/tmp}/covroute-test.XXXXXX") || exit 99
+trap 'cd /; chmod -R u+rwx "$SCRATCH"; rm -rf "$SCRATCH"' EXIT
+trap 'exit 99' HUP INT TERM
+mkdir "$SCRATCH/work"
+cd "$SCRATCH/work" || exit 99
+
+# The last command's standard output and standard error. Counts are kept in a file too, so that
+# they survive pipelines and subshells.
+OUT=$SCRATCH/out
+ERR=$SCRATCH/err
+: >"$OUT" 2>"$ERR"
+: >"$SCRATCH/command" 2>"$SCRATCH/tally"
+
+covroute() {
+    "$COVROUTE" "$@"
+}
+
+pass() {
+    echo passed >>"$SCRATCH/tally"
+}
+
+# fail MESSAGE
+fail() {
+    echo failed >>"$SCRATCH/tally"
+    printf 'FAILED: %s\n  after: %s\n' "$*" "$(cat "$SCRATCH/command")"
+    sed -n '1,20s/^/  stdout: /p' "$OUT"
+    sed -n '1,20s/^/  stderr: /p' "$ERR"
+}
+
+# run CODE COMMAND...: runs the command into $OUT and $ERR, and expects this exit code.
+run() {
+    lib_expected=$1
+    shift
+    printf '%s\n' "$*" >"$SCRATCH/command"
+    "$@" >"$OUT" 2>"$ERR"
+    lib_code=$?
+    expect_equal "$lib_code" "$lib_expected" "the exit code"
+}
+
+# expect COMMAND...: the command succeeds, as in `expect test -s file` or `expect cmp a b`.
+expect() {
+    if "$@"; then pass; else fail "expected success: $*"; fi
+}
+
+expect_not() {
+    if "$@"; then fail "expected failure: $*"; else pass; fi
+}
+
+# expect_equal ACTUAL EXPECTED [WHAT]
+expect_equal() {
+    if [ "$1" = "$2" ]; then pass; else fail "${3:-the value} is '$1', not '$2'"; fi
+}
+
+# expect_out TEXT, expect_err TEXT: the last command printed this literal text.
+expect_out() {
+    expect grep -qF -e "$1" "$OUT"
+}
+
+expect_err() {
+    expect grep -qF -e "$1" "$ERR"
+}
+
+# json KEY [FILE]: the first value of KEY in the last output. A string loses its quotes and keeps
+# its escapes; a list of numbers is printed as [1,2,3].
+json() {
+    awk -v key="\"$1\"" '
+        { text = text $0 " " }
+        END {
+            while (match(text, /"([^"\\]|\\.)*"/)) {
+                name = substr(text, RSTART, RLENGTH)
+                text = substr(text, RSTART + RLENGTH)
+                if (name != key || !sub(/^[ \t]*:[ \t]*/, "", text))
+                    continue
+                if (match(text, /^"([^"\\]|\\.)*"/)) {
+                    print substr(text, 2, RLENGTH - 2)
+                } else if (match(text, /^\[[^]]*\]/) || match(text, /^[^,} \t]+/)) {
+                    value = substr(text, 1, RLENGTH)
+                    gsub(/[ \t]/, "", value)
+                    print value
+                }
+                exit 0
+            }
+            exit 1
+        }' "${2:-$OUT}"
+}
+
+# expect_json KEY VALUE
+expect_json() {
+    expect_equal "$(json "$1" || echo "(missing)")" "$2" "\"$1\""
+}
+
+# skip REASON: notes that a part of the test was left out.
+skip() {
+    echo skipped >>"$SCRATCH/tally"
+    printf 'skipped: %s\n' "$*"
+}
+
+# `if have_tool dot; then ...` and `if have_data; then ...` note a skip when they are false.
+have_tool() {
+    command -v "$1" >/dev/null 2>&1 || { skip "$1 is not installed" && false; }
+}
+
+have_data() {
+    [ -d "${COVROUTE_DATA:-}" ] || { skip "COVROUTE_DATA does not name a directory" && false; }
+}
+
+# Exits with 1 after any failure, with automake's 77 if all was skipped, and otherwise with 0.
+finish() {
+    lib_passed=$(grep -c passed "$SCRATCH/tally")
+    lib_failed=$(grep -c failed "$SCRATCH/tally")
+    echo "$lib_passed passed, $lib_failed failed"
+    [ "$lib_failed" -eq 0 ] || exit 1
+    [ "$lib_passed" -eq 0 ] || exit 0
+    grep -q skipped "$SCRATCH/tally" && exit 77
+    exit 1
+}
