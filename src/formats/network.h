@@ -1,0 +1,37 @@
+/* Reads a network in any format, with its demands, and writes one as .cov or STP. */
+#ifndef CR_FORMATS_NETWORK_H
+#define CR_FORMATS_NETWORK_H
+
+#include "formats/source.h"
+#include "model/instance.h"
+
+/* As covroute_read_options. {0} gives the defaults. */
+typedef struct {
+    const char *format;
+    const char *cost;
+    const cr_source *demands;
+    bool terminals_only;
+} cr_read_options;
+
+/* What the reader found and assumed. The strings live as long as the instance, in its arena. */
+typedef struct {
+    const char *format; /* cov, stp, gml, graphml, sndlib or edges */
+    const char *costs;  /* "file" where the format has one cost; else an attribute, hops or km */
+    const char *notes;  /* one remark to a line, with no line feed at the end; NULL if none */
+} cr_network_facts;
+
+/* On failure the instance is left zeroed. */
+cr_status cr_read_network(const cr_source *source, const cr_read_options *options,
+                          cr_instance *instance, cr_network_facts *facts, cr_error *error);
+
+/* Reading it back gives the same vertices, edges, packets and groups, in the same order. */
+cr_status cr_write_cov(const cr_instance *instance, FILE *stream, cr_error *error);
+
+/*
+ * A Steiner tree file for one group, or a Steiner forest file for pairs with one demand. Vertex v
+ * becomes number v + 1, and costs are multiplied by the demand's weight. Any other instance gives
+ * CR_BAD_INPUT, with the reason, before anything is written.
+ */
+cr_status cr_write_stp(const cr_instance *instance, FILE *stream, cr_error *error);
+
+#endif

@@ -1,0 +1,44 @@
+/* The one number parser. Messages quote the text and give the cause, but no place. */
+#ifndef CR_FORMATS_NUMERAL_H
+#define CR_FORMATS_NUMERAL_H
+
+#include "model/limits.h"
+#include "model/names.h"
+#include "model/number.h"
+
+/* Whether the text is all decimal digits. A value past 18 digits reads as UINT64_MAX. */
+static inline bool cr_parse_count(cr_text text, uint64_t *count)
+{
+    uint64_t value = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        unsigned digit = (unsigned)(text.at[i] - '0');
+        if (digit > 9)
+            return false;
+        value = 10 * value + digit;
+    }
+    *count = text.length > 18 ? UINT64_MAX : value;
+    return text.length > 0;
+}
+
+/* The slow half of cr_parse_number. */
+cr_status cr_parse_general(cr_arena *arena, cr_text text, size_t max_digits, cr_fraction *value,
+                           cr_error *error);
+
+/*
+ * Reads "12", "-0.1", "1e3" or "7/2" exactly, in lowest terms. CR_BAD_INPUT for anything else.
+ * CR_LIMIT past CR_MAX_EXPONENT or `max_digits`, which is usually CR_MAX_DIGITS.
+ */
+static inline cr_status cr_parse_number(cr_arena *arena, cr_text text, size_t max_digits,
+                                        cr_fraction *value, cr_error *error)
+{
+    uint64_t whole;
+    if (!cr_parse_count(text, &whole) || whole == UINT64_MAX)
+        return cr_parse_general(arena, text, max_digits, value, error);
+    *value = (cr_fraction){cr_small((int64_t)whole), CR_ONE};
+    return CR_OK;
+}
+
+/* Whether the text starts as a number does and holds only what one may, commas included. */
+bool cr_looks_numeric(cr_text text);
+
+#endif

@@ -1,0 +1,121 @@
+/* The one tokenizer: lines of words, quoted strings, marks and `#` comments. */
+#ifndef CR_FORMATS_SCANNER_H
+#define CR_FORMATS_SCANNER_H
+
+#include "formats/source.h"
+
+/* Syntaxes differ in their marks, and in what a backslash in quotes means. */
+typedef enum {
+    CR_SYNTAX_COV = 1,     /* the mark is `:`; backslash escapes */
+    CR_SYNTAX_COLUMNS = 2, /* no marks; backslash escapes; `#` and `"` may be inside a word */
+    CR_SYNTAX_GML = 4,     /* the marks are `[` and `]`; no escapes */
+    CR_SYNTAX_SNDLIB = 8   /* the marks are `(` and `)`; no quoting */
+} cr_syntax;
+
+typedef enum { CR_LINE_END, CR_WORD, CR_QUOTED, CR_MARK } cr_token_kind;
+
+/* The text lasts as long as the document and the scanner's arena. */
+typedef struct {
+    cr_text text;
+    cr_token_kind kind;
+} cr_token;
+
+/* May be copied, to look ahead. Messages give the cause; the reader adds `line`. */
+typedef struct {
+    const char *at, *end;
+    size_t line;
+    cr_syntax syntax;
+    cr_arena *arena; /* for strings that have escapes */
+    cr_error *error;
+} cr_scanner;
+
+/* By byte: the syntaxes in which it ends a word, and CR_BLANK if it separates words. */
+extern const unsigned char cr_byte_class[256];
+enum { CR_BLANK = 16, CR_MAY_QUOTE = 32 };
+
+cr_scanner cr_scanner_of(const cr_document *document, cr_syntax syntax, cr_arena *arena,
+                         cr_error *error);
+
+/* The slow halves of the functions below. */
+cr_status cr_scan_special(cr_scanner *scanner, cr_token *token);
+bool cr_skip_empty_lines(cr_scanner *scanner);
+
+/* The next token on this line. At the line's end it gives CR_LINE_END and stays there. */
+static inline cr_status cr_scan(cr_scanner *scanner, cr_token *token)
+{
+    const char *start = scanner->at;
+    unsigned stops = scanner->syntax;
+    while (cr_byte_class[(unsigned char)*start] & CR_BLANK)
+        start++;
+    scanner->at = start;
+    if (*start == '\n') {
+        *token = (cr_token){{start, 0}, CR_LINE_END};
+        return CR_OK;
+    }
+    if (cr_byte_class[(unsigned char)*start] & (stops | CR_MAY_QUOTE))
+        return cr_scan_special(scanner, token);
+    const char *end = start + 1;
+    while (!(cr_byte_class[(unsigned char)*end] & stops))
+        end++;
+    scanner->at = end;
+    *token = (cr_token){{start, (size_t)(end - start)}, CR_WORD};
+    return CR_OK;
+}
+
+/* From the start of the text or the end of a line, goes to the next token. False if none. */
+static inline bool cr_next_line(cr_scanner *scanner)
+{
+    if (scanner->at[0] != '\n' || scanner->at[1] <= '#')
+        return cr_skip_empty_lines(scanner);
+    scanner->at++;
+    scanner->line++;
+    return true;
+}
+
+/* Goes to the end of this line, without reading what is on it. */
+void cr_skip_line(cr_scanner *scanner);
+
+/* Fails with "WHAT is missing; write FORM", or with what stands in the name's place. */
+cr_status cr_scan_missing(const cr_scanner *scanner, cr_token found, const char *what,
+                          const char *form);
+
+/* Fails with the token that is one too many. */
+cr_status cr_scan_surplus(const cr_scanner *scanner, cr_token found, const char *form);
+
+static inline bool cr_is_name(cr_token token)
+{
+    return token.kind == CR_WORD || token.kind == CR_QUOTED;
+}
+
+/* A word or string that must come next. `form` shows the whole line, for the message. */
+static inline cr_status cr_scan_field(cr_scanner *scanner, const char *what, const char *form,
+                                      cr_text *text)
+{
+    cr_token token;
+    CR_TRY(cr_scan(scanner, &token));
+    *text = token.text;
+    return cr_is_name(token) ? CR_OK : cr_scan_missing(scanner, token, what, form);
+}
+
+/* The line must end here. */
+static inline cr_status cr_scan_end(cr_scanner *scanner, const char *form)
+{
+    cr_token token;
+    CR_TRY(cr_scan(scanner, &token));
+    return token.kind == CR_LINE_END ? CR_OK : cr_scan_surplus(scanner, token, form);
+}
+
+/* Whether the text is `keyword`, which is in lower case, in any letter case. */
+static inline bool cr_is_keyword(cr_text text, const char *keyword)
+{
+    if (text.length != __builtin_strlen(keyword))
+        return false;
+    for (size_t i = 0; i < text.length; i++) {
+        char letter = text.at[i];
+        if (letter != keyword[i] && (letter < 'A' || letter > 'Z' || letter + 32 != keyword[i]))
+            return false;
+    }
+    return true;
+}
+
+#endif

@@ -1,0 +1,44 @@
+/* Loads an input and decodes it, so that every reader sees the same kind of text. */
+#ifndef CR_FORMATS_SOURCE_H
+#define CR_FORMATS_SOURCE_H
+
+#include "model/names.h"
+
+/* `size` bytes at `data`, or the file `name` if `data` is NULL. Messages quote `name`. */
+typedef struct {
+    const char *name;
+    const void *data;
+    size_t size;
+} cr_source;
+
+/*
+ * `text` is valid UTF-8 without NUL or CR. It ends in a line feed, and CR_TEXT_PADDING zero bytes
+ * follow it, so a reader may look that far ahead without checking.
+ */
+typedef struct {
+    const char *name; /* never NULL */
+    cr_text text;
+    cr_text raw;         /* the bytes before decoding */
+    size_t legacy_line;  /* the first line that was not UTF-8, and was read as Windows-1252; or 0 */
+    bool last_line_open; /* the input did not end with a line end */
+} cr_document;
+
+enum { CR_TEXT_PADDING = 16 };
+
+/* CR_IO if the file cannot be read; CR_BAD_INPUT if it is not text. */
+cr_status cr_document_load(cr_arena *arena, const cr_source *source, cr_document *document,
+                           cr_error *error);
+
+/* Puts "NAME:LINE: ", or "NAME: " for line 0, before a failure's message. Yields `status`. */
+static inline cr_status cr_locate(cr_status status, const char *name, size_t line, cr_error *error)
+{
+    if (status == CR_OK || status == CR_NO_MEMORY)
+        return status;
+    if (line)
+        cr_error_prefix(error, "%s:%zu: ", name, line);
+    else
+        cr_error_prefix(error, "%s: ", name);
+    return status;
+}
+
+#endif
