@@ -1,0 +1,83 @@
+#include "solve/search/best.h"
+
+cr_status cr_best_offer_routing(cr_best *best, const cr_instance *instance, cr_routing *routing,
+                                const char *source)
+{
+    cr_int cost;
+    bool first = !best->routing_source;
+    cr_status status = cr_routing_cost(&best->arena, instance, routing, &cost);
+    if (status != CR_OK || !(first || cr_less(cost, best->cost.numerator))) {
+        cr_routing_free(routing);
+        return status;
+    }
+    if (first)
+        best->granularity = cr_instance_granularity(&best->arena, instance);
+    cr_routing_free(&best->routing);
+    best->routing = *routing;
+    *routing = (cr_routing){0};
+    best->cost = (cr_fraction){cost, instance->scale};
+    best->routing_source = source;
+    return CR_OK;
+}
+
+/* Zero before the first offer. */
+static void get_bound(const cr_best *best, mpq_ptr bound)
+{
+    if (best->bound_source)
+        cr_fraction_to_mpq(bound, best->bound);
+}
+
+void cr_best_offer_dual(cr_best *best, cr_dual *dual, const char *source)
+{
+    mpq_t offered, held;
+    mpq_inits(offered, held, NULL);
+    cr_dual_value(dual, offered);
+    get_bound(best, held);
+    if (!best->bound_source || mpq_cmp(offered, held) > 0) {
+        cr_dual_free(&best->dual);
+        best->dual = *dual;
+        *dual = (cr_dual){0};
+        best->bound = cr_fraction_from_mpq(&best->arena, offered);
+        best->bound_source = source;
+    }
+    cr_dual_free(dual);
+    mpq_clears(offered, held, NULL);
+}
+
+bool cr_best_is_optimal(const cr_best *best)
+{
+    if (!best->routing_source || !best->bound_source)
+        return false;
+    if (cr_is_zero(best->cost.numerator))
+        return true;
+    cr_arena scratch = {0};
+    cr_int next_lower = cr_sub(&scratch, best->cost.numerator, best->granularity);
+    bool optimal = cr_less(cr_mul(&scratch, next_lower, best->bound.denominator),
+                           cr_mul(&scratch, best->bound.numerator, best->cost.denominator));
+    cr_arena_free(&scratch);
+    return optimal;
+}
+
+bool cr_best_settles(const cr_best *best, cr_claim claim)
+{
+    if (!claim.ratio)
+        return true;
+    mpq_t cost, proved_up_to, refuted_above;
+    mpq_inits(cost, proved_up_to, refuted_above, NULL);
+    cr_fraction_to_mpq(cost, best->cost);
+    mpq_mul(refuted_above, cost, claim.ratio);
+    get_bound(best, proved_up_to);
+    mpq_mul(proved_up_to, proved_up_to, claim.ratio);
+    bool settled = mpq_cmp(claim.cost ? claim.cost : cost, proved_up_to) <= 0 ||
+                   (claim.cost && mpq_cmp(claim.cost, refuted_above) > 0);
+    mpq_clears(cost, proved_up_to, refuted_above, NULL);
+    return settled;
+}
+
+void cr_best_free(cr_best *best)
+{
+    cr_routing_free(&best->routing);
+    cr_dual_free(&best->dual);
+    cr_arena_free(&best->arena);
+    *best = (cr_best){0};
+}
