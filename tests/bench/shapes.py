@@ -1,0 +1,103 @@
+"""Instances shaped to make a careless moat-growing solver or checker quadratic.
+
+Each function yields the lines of a .cov file of about `size` edges or demanded packets.
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from typing import Callable, Iterable, Iterator
+
+Lines = Iterator[str]
+
+
+def group(name: str, terminals: Iterable[object], packets: str = "data") -> str:
+    """One group's line."""
+    return f"group {name} {' '.join(map(str, terminals))} : {packets}"
+
+
+def grid_edges(side: int, cost: Callable[[], int]) -> Lines:
+    """A square grid on the vertices from 0."""
+    for vertex in range(side * side):
+        if (vertex + 1) % side:
+            yield f"edge {vertex} {vertex + 1} {cost()}"
+        if vertex + side < side * side:
+            yield f"edge {vertex} {vertex + side} {cost()}"
+
+
+def path(size: int) -> Lines:
+    """Two moats swallow a path one vertex at a time, so they nest as deeply as can be."""
+    dice = random.Random(1)
+    yield from (f"edge {v} {v + 1} {dice.randint(1, 100)}" for v in range(size))
+    yield group("ends", (0, size))
+
+
+def path_pairs(size: int) -> Lines:
+    """Nested pairs on a path of rising costs: each pair's tree is long, and all share it."""
+    yield from (f"edge {v} {v + 1} {v + 1}" for v in range(size))
+    yield from (group(f"g{v}", (v, size - v)) for v in range(0, size // 2, 5))
+
+
+def star(size: int) -> Lines:
+    """Every other leaf is a terminal, and joins the centre's moat at a time of its own."""
+    dice = random.Random(2)
+    yield from (f"edge hub {v} {dice.randint(1, size)}" for v in range(size))
+    yield group("leaves", range(0, size, 2))
+
+
+def dense(size: int) -> Lines:
+    """A complete graph, so that nearly every edge ends up inside a moat."""
+    dice = random.Random(3)
+    count = math.isqrt(2 * size)
+    for a in range(count):
+        yield from (f"edge {a} {b} {dice.randint(1, 10000)}" for b in range(a))
+    yield from (group(f"g{v}", (v, v + 1)) for v in range(0, count - 1, 4))
+
+
+def equal_costs(size: int) -> Lines:
+    """A grid of unit costs, where whole fronts of edges go tight at once."""
+    side = math.isqrt(size // 2)
+    yield from grid_edges(side, lambda: 1)
+    yield group("some", random.Random(4).sample(range(side * side), side * side // 100))
+
+
+def waking_hub(size: int) -> Lines:
+    """Each pair in turn wakes the hub's moat, and its many edges, and lets it sleep again."""
+    for i in range(1, size // 3):
+        yield f"edge hub a{i} {10 * i}"
+        yield f"edge hub b{i} {10 * i + 2}"
+        yield f"edge hub far{i} {10 * size + i}"
+        yield group(f"g{i}", (f"a{i}", f"b{i}"))
+
+
+def demand_chain(size: int) -> Lines:
+    """Each demand holds the one before and one more packet; 500,000 gives 1,000 demands."""
+    dice = random.Random(5)
+    count = math.isqrt(2 * size)
+    side = math.isqrt(count) + 1
+    yield from grid_edges(side, lambda: dice.randint(1, 100))
+    for i in range(count):
+        packets = " ".join(f"p{p}" for p in range(i + 1))
+        yield group(f"g{i}", dice.sample(range(side * side), 2), packets)
+
+
+def local_demands(size: int) -> Lines:
+    """Many demands that each touch a few edges, so a pass over the graph for each is quadratic."""
+    dice = random.Random(6)
+    side = math.isqrt(size // 2)
+    yield from grid_edges(side, lambda: dice.randint(1, 100))
+    yield from (group(f"g{v}", (v, v + side), f"p{v}") for v in range(0, side * (side - 1), 10))
+
+
+# Each shape, and the larger of the two sizes that it is timed at.
+SHAPES: dict[str, tuple[Callable[[int], Lines], int]] = {
+    "path": (path, 1_000_000),
+    "path-pairs": (path_pairs, 500_000),
+    "star": (star, 500_000),
+    "dense": (dense, 1_000_000),
+    "equal-costs": (equal_costs, 1_000_000),
+    "waking-hub": (waking_hub, 500_000),
+    "demand-chain": (demand_chain, 500_000),
+    "local-demands": (local_demands, 500_000),
+}
