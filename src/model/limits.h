@@ -19,6 +19,9 @@
 /* The bits of a common denominator, times how many numbers are brought to it. */
 #define CR_MAX_SCALED_BITS (1ull << 33)
 
+/* The bits of a certificate's bound over that denominator, times its moats, vertices and edges. */
+#define CR_MAX_CHECKED_BITS (1ull << 35)
+
 /* Brackets or elements inside one another. */
 #define CR_MAX_NESTING 200u
 

@@ -1,0 +1,77 @@
+/* The steps of checking a dual, which dual.c joins up. Values and loads are over one `scale`. */
+#ifndef CR_CERTS_DUAL_H
+#define CR_CERTS_DUAL_H
+
+#include "certs/exact.h"
+#include "model/certificate.h"
+#include "model/sets.h"
+
+typedef struct {
+    const cr_instance *instance;
+    const cr_dual *dual;
+    cr_demands sets; /* the blocks' packet sets, classified as if each block were a group */
+    cr_int scale;    /* a multiple of every block's scale and of the instance's */
+    cr_int unit;     /* scale / instance->scale, which turns weight x cost into a load */
+} cr_proof;
+
+/* One packet set's load on an edge. `below` links an edge's entries, as 1 + an index, or 0. */
+typedef struct {
+    cr_int load;
+    cr_id set, below;
+} cr_entry;
+
+struct cr_edge_load {
+    cr_int load;
+    cr_id edge;
+};
+
+/* The loads of one packet set. An edge may come more than once. */
+typedef struct {
+    cr_arena arena;
+    cr_exact exact;
+    CR_VECTOR(struct cr_edge_load) list;
+} cr_set_loads;
+
+/* That a vertex is a terminal of a group. `previous` is 1 + the vertex's entry before, or 0. */
+struct cr_member {
+    cr_id vertex, group, previous;
+};
+
+struct cr_group_count {
+    cr_id inside, lowest; /* its terminals in a block, and the lowest moat around them all */
+};
+
+struct cr_moat_node {
+    cr_int around;    /* the total value of this moat and those around it */
+    cr_id top, above; /* the last moat of its heavy path, and the parent of that */
+};
+
+/* One thread's tables. Those by vertex, group or edge are zero between packet sets. */
+typedef struct {
+    cr_arena arena;
+    cr_id *listed_in;   /* by vertex: 1 + the moat that lists it */
+    cr_id *memberships; /* by vertex: 1 + its last entry in `members` */
+    CR_VECTOR(struct cr_member) members;
+    struct cr_group_count *groups;
+    cr_sets tied;
+    cr_int (*arc_loads)[2];
+    cr_id_vector touched, arc_edges;
+    CR_VECTOR(struct cr_moat_node) nodes;
+    CR_VECTOR(int64_t) counts;
+} cr_tables;
+
+/* moats.c: verifies every block of one packet set, and lists the loads that they cause. */
+cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_set_loads *loads,
+                         cr_error *error);
+
+/* split.c: verifies that on each edge the loads of crossing sets can be split among packets. */
+cr_status cr_check_split(const cr_proof *proof, const cr_entry *top, const cr_entry *lower,
+                         cr_error *error);
+
+/* reject.c: these word a rejection, and always return a failure. */
+cr_status cr_reject_moat(const cr_proof *proof, const cr_block *block, size_t moat,
+                         cr_error *error);
+cr_status cr_reject_edge(const cr_proof *proof, cr_id edge, cr_ids classes, cr_int load,
+                         cr_error *error);
+
+#endif

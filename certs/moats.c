@@ -1,0 +1,292 @@
+/*
+ * That each moat of one packet set is a legal cut, and what the moats put on each edge.
+ *
+ * A block is a tree under one extra moat of value 0, numbered last, that holds every vertex. An
+ * edge leaves exactly the moats on the tree path between its ends, short of their lowest common
+ * moat. So its load takes two subtractions, however many moats it crosses.
+ */
+#include "certs/dual.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const cr_proof *proof;
+    const cr_block *block;
+    cr_tables *tables;
+    cr_set_loads *loads;
+    cr_id outside; /* the extra moat */
+    cr_error *error;
+} block_check;
+
+#define REJECT(check, moat, ...)                                                                   \
+    (cr_error_set((check)->error, __VA_ARGS__),                                                    \
+     cr_reject_moat((check)->proof, (check)->block, moat, (check)->error))
+
+static cr_id parent_of(const block_check *check, cr_id moat)
+{
+    cr_id parent = check->block->parents.at[moat];
+    return parent == CR_NONE ? check->outside : parent;
+}
+
+static cr_id moat_of(const block_check *check, cr_id vertex)
+{
+    cr_id listed_in = check->tables->listed_in[vertex];
+    return listed_in ? listed_in - 1 : check->outside;
+}
+
+static cr_status check_nesting(const block_check *check)
+{
+    const cr_instance *instance = check->proof->instance;
+    const cr_block *block = check->block;
+    cr_id *listed_in = check->tables->listed_in;
+    for (cr_id moat = 0; moat < check->outside; moat++) {
+        cr_id parent = block->parents.at[moat];
+        if (parent != CR_NONE && (parent <= moat || parent >= check->outside))
+            return REJECT(check, moat, "has parent %u, which is not a later moat of its block",
+                          parent + 1);
+        cr_ids vertices = cr_list(&block->vertices, moat);
+        for (size_t i = 0; i < vertices.count; i++) {
+            cr_id vertex = vertices.at[i];
+            if (vertex >= instance->graph.vertex_count)
+                return REJECT(check, moat, "lists a vertex that is not in the network");
+            if (listed_in[vertex])
+                return REJECT(check, moat, "lists \"%s\", which is listed already, in moat %u",
+                              cr_name(&instance->vertex_names, vertex), listed_in[vertex]);
+            listed_in[vertex] = moat + 1;
+        }
+    }
+    return CR_OK;
+}
+
+/* Sums values from the outside in, and cuts the tree into heavy paths for lowest_common. */
+static cr_status index_tree(const block_check *check)
+{
+    cr_tables *tables = check->tables;
+    cr_exact *exact = &check->loads->exact;
+    CR_RESERVE(&tables->arena, tables->nodes, (size_t)check->outside + 1);
+    CR_RESERVE(&tables->arena, tables->counts, (size_t)check->outside + 1);
+    struct cr_moat_node *nodes = tables->nodes.at;
+    int64_t *size = tables->counts.at;
+    for (cr_id moat = 0; moat <= check->outside; moat++)
+        size[moat] = 1;
+    for (cr_id moat = 0; moat < check->outside; moat++)
+        size[parent_of(check, moat)] += size[moat];
+
+    cr_int factor = cr_apply(&exact->arena, mpz_divexact, check->proof->scale, check->block->scale);
+    nodes[check->outside] = (struct cr_moat_node){CR_ZERO, check->outside, check->outside};
+    for (cr_id moat = check->outside; moat-- > 0;) {
+        cr_id parent = parent_of(check, moat);
+        cr_int value = check->block->values.at[moat];
+        if (!cr_equal(factor, CR_ONE))
+            value = exact_mul(exact, value, factor);
+        bool heavy = 2 * size[moat] > size[parent];
+        nodes[moat] = heavy ? nodes[parent] : (struct cr_moat_node){CR_ZERO, moat, parent};
+        nodes[moat].around = exact_add(exact, nodes[parent].around, value);
+    }
+    return CR_OK;
+}
+
+/* Parents have larger ids, so the path with the smaller top cannot hold the answer. */
+static cr_id lowest_common(const struct cr_moat_node *nodes, cr_id a, cr_id b)
+{
+    while (nodes[a].top != nodes[b].top) {
+        if (nodes[a].top < nodes[b].top)
+            a = nodes[a].above;
+        else
+            b = nodes[b].above;
+    }
+    return a > b ? a : b;
+}
+
+/*
+ * Counts each terminal in its moat, and takes a group's count back at the lowest moat around all
+ * its terminals. What is left within a moat belongs to groups that it separates.
+ */
+static cr_status count_separated(const block_check *check, int64_t *counts)
+{
+    cr_tables *tables = check->tables;
+    cr_ids listed = CR_IDS(check->block->vertices.items);
+    tables->touched.count = 0;
+    for (size_t i = 0; i < listed.count; i++) {
+        for (cr_id at = tables->memberships[listed.at[i]]; at;
+             at = tables->members.at[at - 1].previous) {
+            cr_id moat = moat_of(check, listed.at[i]);
+            struct cr_group_count *group = &tables->groups[tables->members.at[at - 1].group];
+            if (group->inside++ == 0) {
+                CR_PUSH(&tables->arena, tables->touched, tables->members.at[at - 1].group);
+                group->lowest = moat;
+            }
+            group->lowest = lowest_common(tables->nodes.at, group->lowest, moat);
+            counts[moat]++;
+        }
+    }
+    for (size_t i = 0; i < tables->touched.count; i++) {
+        cr_id id = tables->touched.at[i];
+        struct cr_group_count *group = &tables->groups[id];
+        if (group->inside == cr_list(&check->proof->instance->terminals, id).count)
+            counts[group->lowest] -= group->inside;
+        group->inside = 0;
+    }
+    return CR_OK;
+}
+
+/* Counts the vertices that are tied to the root, in moats that must not hold the root itself. */
+static cr_status count_tied(const block_check *check, int64_t *counts)
+{
+    const cr_block *block = check->block;
+    const cr_sets *tied = &check->tables->tied;
+    for (cr_id at = moat_of(check, block->root); at != check->outside; at = parent_of(check, at))
+        if (!cr_is_zero(block->values.at[at]))
+            return REJECT(check, at, "holds its root \"%s\"",
+                          cr_name(&check->proof->instance->vertex_names, block->root));
+    cr_id component = cr_sets_find(tied, block->root);
+    for (size_t i = 0; i < block->vertices.items.count; i++)
+        if (cr_sets_find(tied, block->vertices.items.at[i]) == component)
+            counts[moat_of(check, block->vertices.items.at[i])]++;
+    return CR_OK;
+}
+
+static cr_status check_cuts(const block_check *check)
+{
+    bool rooted = check->block->root != CR_NONE;
+    int64_t *counts = check->tables->counts.at;
+    for (cr_id moat = 0; moat <= check->outside; moat++)
+        counts[moat] = 0;
+    CR_TRY(rooted ? count_tied(check, counts) : count_separated(check, counts));
+    for (cr_id moat = 0; moat < check->outside; moat++) {
+        if (counts[moat] == 0 && !cr_is_zero(check->block->values.at[moat]))
+            return REJECT(check, moat, "%s all these packets",
+                          rooted ? "holds no vertex tied to its root by groups that demand"
+                                 : "separates the terminals of no group that demands");
+        counts[parent_of(check, moat)] += counts[moat];
+    }
+    return CR_OK;
+}
+
+/* Loads an edge at `vertex`, whose moat is `near`, with the moats that it crosses. */
+static cr_status load_edge(const block_check *check, cr_id vertex, cr_id near, cr_arc arc)
+{
+    cr_tables *tables = check->tables;
+    cr_exact *exact = &check->loads->exact;
+    const struct cr_moat_node *nodes = tables->nodes.at;
+    cr_id far = moat_of(check, arc.to);
+    if (near >= far)
+        return CR_OK; /* it crosses none, or is seen from its other end */
+    cr_id common = lowest_common(nodes, near, far);
+    cr_int here = exact_sub(exact, nodes[near].around, nodes[common].around);
+    cr_int there =
+        far == common ? CR_ZERO : exact_sub(exact, nodes[far].around, nodes[common].around);
+    if (cr_is_zero(here) && cr_is_zero(there))
+        return CR_OK;
+    if (check->block->root == CR_NONE) {
+        CR_PUSH(&check->loads->arena, check->loads->list,
+                (struct cr_edge_load){exact_add(exact, there, here), arc.edge});
+        return CR_OK;
+    }
+    cr_int *into = tables->arc_loads[arc.edge]; /* by whether the arc enters the larger vertex */
+    if (cr_is_zero(into[0]) && cr_is_zero(into[1]))
+        CR_PUSH(&tables->arena, tables->arc_edges, arc.edge);
+    into[vertex > arc.to] = exact_add(exact, into[vertex > arc.to], here);
+    into[vertex < arc.to] = exact_add(exact, into[vertex < arc.to], there);
+    return CR_OK;
+}
+
+static cr_status check_block(const block_check *check)
+{
+    const cr_graph *graph = &check->proof->instance->graph;
+    cr_ids listed = CR_IDS(check->block->vertices.items);
+    CR_TRY(check_nesting(check));
+    CR_TRY(index_tree(check));
+    CR_TRY(check_cuts(check));
+
+    /* A block that lists much of the graph is walked in the graph's order, which is faster. */
+    bool all = listed.count > graph->vertex_count / 16;
+    for (size_t i = 0; i < (all ? graph->vertex_count : listed.count); i++) {
+        cr_id vertex = all ? (cr_id)i : listed.at[i];
+        cr_id moat = moat_of(check, vertex);
+        if (moat == check->outside)
+            continue;
+        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
+            CR_TRY(load_edge(check, vertex, moat, graph->arcs[arc]));
+    }
+    for (size_t i = 0; i < listed.count; i++)
+        check->tables->listed_in[listed.at[i]] = 0;
+    return CR_OK;
+}
+
+/* After the last block of a root, each edge takes the larger of its two directions. */
+static cr_status close_root(cr_tables *tables, cr_set_loads *loads)
+{
+    for (size_t i = 0; i < tables->arc_edges.count; i++) {
+        cr_id edge = tables->arc_edges.at[i];
+        cr_int *into = tables->arc_loads[edge];
+        CR_PUSH(&loads->arena, loads->list,
+                (struct cr_edge_load){into[exact_less(into[0], into[1])], edge});
+        into[0] = into[1] = CR_ZERO;
+    }
+    tables->arc_edges.count = 0;
+    return CR_OK;
+}
+
+/* Records the terminals of the groups that demand all the packets, and ties each group together. */
+static cr_status find_members(const cr_instance *instance, cr_ids packets, cr_tables *tables,
+                              cr_arena *scratch)
+{
+    const cr_demands *demands = &instance->demands;
+    cr_id_vector classes = {0};
+    cr_id_vector around = {0};
+    for (size_t i = 0; i < packets.count; i++) {
+        if (demands->class_of[packets.at[i]] == CR_NONE)
+            return CR_OK;
+        CR_PUSH(scratch, classes, demands->class_of[packets.at[i]]);
+    }
+    classes.count = cr_ids_sort_unique(classes.at, classes.count);
+    CR_TRY(cr_demands_containing(scratch, demands, CR_IDS(classes), &around));
+    for (size_t d = 0; d < around.count; d++) {
+        cr_ids groups = cr_list(&demands->groups, around.at[d]);
+        for (size_t g = 0; g < groups.count; g++) {
+            cr_ids terminals = cr_list(&instance->terminals, groups.at[g]);
+            for (size_t i = 0; i < terminals.count; i++) {
+                cr_id vertex = terminals.at[i];
+                CR_PUSH(&tables->arena, tables->members,
+                        (struct cr_member){vertex, groups.at[g], tables->memberships[vertex]});
+                tables->memberships[vertex] = (cr_id)tables->members.count;
+                cr_sets_join(&tables->tied, terminals.at[0], vertex);
+            }
+        }
+    }
+    return CR_OK;
+}
+
+static int ascending(const void *left, const void *right)
+{
+    uint64_t a = *(const uint64_t *)left;
+    uint64_t b = *(const uint64_t *)right;
+    return (a > b) - (a < b);
+}
+
+cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_set_loads *loads,
+                         cr_error *error)
+{
+    const cr_block *blocks = proof->dual->blocks.at;
+    cr_ids own = cr_list(&proof->sets.groups, set);
+    uint64_t *by_root;
+    CR_NEW(&loads->exact.arena, by_root, own.count);
+    for (size_t i = 0; i < own.count; i++)
+        by_root[i] = (uint64_t)blocks[own.at[i]].root << 32 | own.at[i];
+    qsort(by_root, own.count, sizeof *by_root, ascending);
+
+    CR_TRY(find_members(proof->instance, CR_IDS(blocks[own.at[0]].packets), tables,
+                        &loads->exact.arena));
+    for (size_t i = 0; i < own.count; i++) {
+        const cr_block *block = &blocks[(cr_id)by_root[i]];
+        block_check check = {proof, block, tables, loads, (cr_id)block->values.count, error};
+        CR_TRY(check_block(&check));
+        if (i + 1 == own.count || blocks[(cr_id)by_root[i + 1]].root != block->root)
+            CR_TRY(close_root(tables, loads));
+    }
+    while (tables->members.count > 0)
+        tables->memberships[tables->members.at[--tables->members.count].vertex] = 0;
+    cr_sets_undo(&tables->tied, 0);
+    return CR_OK;
+}
