@@ -80,6 +80,12 @@ static cr_recipe with_defaults(cr_recipe recipe)
     return recipe;
 }
 
+static void place(covroute_builder *builder, const char *name, uint64_t across, uint64_t up)
+{
+    cr_label x, y;
+    covroute_builder_vertex(builder, name, cr_label_set(&x, "", across), cr_label_set(&y, "", up));
+}
+
 /* Vertices u1 to uk hang from h on costly spokes, and from both a and b on cheap edges. */
 static bool add_hub(const cr_recipe *recipe, covroute_builder *builder)
 {
@@ -90,13 +96,16 @@ static bool add_hub(const cr_recipe *recipe, covroute_builder *builder)
     if (ready) {
         static const char *const centres[] = {"h", "a", "b"}, *const packets[] = {"p", "q"};
         cr_label_set(&spoke_cost, "", recipe->spoke_cost);
-        rim[0] = "h";
+        place(builder, rim[0] = "h", 4 * (spokes + 1), 4 * spokes);
+        for (size_t spoke = 1; spoke <= spokes; spoke++)
+            place(builder, rim[spoke] = cr_label_set(&labels[spoke - 1], "u", spoke), 8 * spoke,
+                  2 * spokes);
+        place(builder, "a", 3 * (spokes + 1), 0);
+        place(builder, "b", 5 * (spokes + 1), 0);
         for (size_t centre = 0; centre < 3; centre++)
-            for (size_t spoke = 1; spoke <= spokes; spoke++) {
-                rim[spoke] = cr_label_set(&labels[spoke - 1], "u", spoke);
+            for (size_t spoke = 1; spoke <= spokes; spoke++)
                 covroute_builder_edge(builder, centres[centre], rim[spoke],
                                       centre ? "2" : spoke_cost.text);
-            }
         covroute_builder_edge(builder, "a", "b", "1");
         covroute_builder_packet(builder, "p", "1");
         covroute_builder_packet(builder, "q", "1");
@@ -113,11 +122,10 @@ static void add_topology(const cr_topology *topology, const char *const *names,
                          covroute_builder *builder)
 {
     for (uint32_t vertex = 0; vertex < topology->vertex_count; vertex++) {
-        const cr_point *point = topology->points ? &topology->points[vertex] : NULL;
-        cr_label x, y;
-        covroute_builder_vertex(builder, names[vertex],
-                                point ? cr_label_set(&x, "", point->x) : NULL,
-                                point ? cr_label_set(&y, "", point->y) : NULL);
+        if (topology->points)
+            place(builder, names[vertex], topology->points[vertex].x, topology->points[vertex].y);
+        else
+            covroute_builder_vertex(builder, names[vertex], NULL, NULL);
     }
     for (uint32_t i = 0; i < topology->link_count; i++) {
         cr_link link = topology->links[i];
