@@ -6,8 +6,8 @@
 #include "model/routing.h"
 
 /*
- * CR_OK if the paper's Theorem 9 covers the instance: each packet is wanted by one group or by all,
- * all edges cost the same, and every vertex with an edge is a terminal. Otherwise CR_BAD_INPUT,
+ * CR_OK if the method takes the instance: each packet is wanted by one group or by all,
+ * all edges cost the same, and every vertex is a terminal. Otherwise CR_BAD_INPUT,
  * with a message that says which assumption fails, and where.
  */
 cr_status cr_sunflower_applies(const cr_instance *instance, cr_error *error);

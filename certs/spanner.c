@@ -1,0 +1,249 @@
+/* Follows a spanner's evidence edge by edge, and finds its own lower bounds to compare it with. */
+#include "certs/spanner.h"
+
+#include "model/sets.h"
+
+enum { SIZE_FACTOR = 7 };
+
+typedef struct {
+    const cr_instance *instance;
+    const cr_graph *graph;
+    const cr_spanner_claim *claim;
+    cr_spanner_figures *figures;
+    cr_error *error;
+    bool *in_spanner; /* by edge */
+    cr_id *listed_by; /* by vertex: the last group whose order held it */
+    cr_id *nearest;   /* by vertex: its nearest terminal; CR_NONE between searches */
+    cr_id *reached;   /* the search's queue */
+    cr_sets sets;     /* of vertices; all apart between uses */
+} inspection;
+
+static const char *group_name(const inspection *check, cr_id group)
+{
+    return cr_name(&check->instance->group_names, group);
+}
+
+static const char *vertex_name(const inspection *check, cr_id vertex)
+{
+    return cr_name(&check->instance->vertex_names, vertex);
+}
+
+static bool holds(const inspection *check, cr_id edge)
+{
+    return edge < check->graph->edge_count && check->in_spanner[edge];
+}
+
+/* Any forest that connects the groups joins at least the sets that their terminals tie together. */
+static cr_status check_size(inspection *check)
+{
+    const cr_graph *graph = check->graph;
+    cr_ids edges = check->claim->edges;
+    for (size_t i = 0; i < edges.count; i++) {
+        if (edges.at[i] >= graph->edge_count || check->in_spanner[edges.at[i]])
+            return CR_FAIL(check->error, CR_REJECTED, "edge %u is unknown or listed twice",
+                           edges.at[i] + 1);
+        check->in_spanner[edges.at[i]] = true;
+    }
+    for (cr_id edge = 0; edge < graph->edge_count; edge++)
+        cr_sets_join(&check->sets, graph->edges[edge].from, graph->edges[edge].to);
+    check->figures->forest_edges = (cr_id)check->sets.unions;
+    cr_sets_undo(&check->sets, 0);
+    if (edges.count > SIZE_FACTOR * (uint64_t)check->figures->forest_edges)
+        return CR_FAIL(check->error, CR_REJECTED,
+                       "the spanner has %zu edges, more than %d x a spanning forest's %u",
+                       edges.count, SIZE_FACTOR, check->figures->forest_edges);
+
+    for (cr_id group = 0; group < check->instance->group_count; group++) {
+        cr_ids terminals = cr_list(&check->instance->terminals, group);
+        for (size_t i = 1; i < terminals.count; i++)
+            cr_sets_join(&check->sets, terminals.at[0], terminals.at[i]);
+    }
+    check->figures->size = (cr_spanner_ratio){edges.count, check->sets.unions};
+    cr_sets_undo(&check->sets, 0);
+    return CR_OK;
+}
+
+/* Where the walk ends; CR_NONE if it breaks off or leaves the spanner. */
+static cr_id follow(const inspection *check, cr_id vertex, cr_ids walk)
+{
+    for (size_t i = 0; i < walk.count; i++) {
+        if (!holds(check, walk.at[i]))
+            return CR_NONE;
+        cr_edge edge = check->graph->edges[walk.at[i]];
+        if (edge.from != vertex && edge.to != vertex)
+            return CR_NONE;
+        vertex = edge.from == vertex ? edge.to : edge.from;
+    }
+    return vertex;
+}
+
+static cr_status check_walk(inspection *check, cr_id group, cr_id vertex, cr_id walk_id,
+                            uint64_t *walked)
+{
+    const cr_lists *walks = check->claim->walks;
+    cr_ids walk = walk_id < cr_lists_count(walks) ? cr_list(walks, walk_id) : (cr_ids){0};
+    cr_id end = follow(check, vertex, walk);
+    if (end == CR_NONE || check->listed_by[end] != group)
+        return CR_FAIL(check->error, CR_REJECTED,
+                       "group \"%s\": no walk in the spanner leads from \"%s\" to an earlier "
+                       "terminal",
+                       group_name(check, group), vertex_name(check, vertex));
+    if (walk.count > check->figures->threshold)
+        return CR_FAIL(check->error, CR_REJECTED,
+                       "group \"%s\": the walk from \"%s\" has %zu edges, over the threshold of %u",
+                       group_name(check, group), vertex_name(check, vertex), walk.count,
+                       check->figures->threshold);
+    if (walk.count > check->figures->longest_walk)
+        check->figures->longest_walk = (cr_id)walk.count;
+    *walked += walk.count;
+    return CR_OK;
+}
+
+/* The walks together connect the group's terminals, in at most `walked` edges. */
+static cr_status check_order(inspection *check, cr_id group, uint64_t *walked)
+{
+    cr_ids order = cr_list(check->claim->orders, group);
+    size_t start = check->claim->orders->ends.at[group] - order.count;
+    for (size_t i = 0; i < order.count; i++) {
+        if (order.at[i] >= check->graph->vertex_count)
+            return CR_FAIL(check->error, CR_REJECTED, "group \"%s\": its order has no such vertex",
+                           group_name(check, group));
+        if (i > 0)
+            CR_TRY(
+                check_walk(check, group, order.at[i], check->claim->walk_of.at[start + i], walked));
+        check->listed_by[order.at[i]] = group;
+    }
+    cr_ids terminals = cr_list(&check->instance->terminals, group);
+    for (size_t i = 0; i < terminals.count; i++)
+        if (check->listed_by[terminals.at[i]] != group)
+            return CR_FAIL(check->error, CR_REJECTED, "group \"%s\": its order leaves out \"%s\"",
+                           group_name(check, group), vertex_name(check, terminals.at[i]));
+    return CR_OK;
+}
+
+static cr_status check_tree(inspection *check, cr_id group)
+{
+    cr_ids tree = cr_list(check->claim->trees, group);
+    cr_ids terminals = cr_list(&check->instance->terminals, group);
+    for (size_t i = 0; i < tree.count; i++)
+        if (holds(check, tree.at[i]))
+            cr_sets_join(&check->sets, check->graph->edges[tree.at[i]].from,
+                         check->graph->edges[tree.at[i]].to);
+    for (size_t i = 1; i < terminals.count; i++)
+        if (cr_sets_join(&check->sets, terminals.at[0], terminals.at[i]))
+            return CR_FAIL(check->error, CR_REJECTED,
+                           "group \"%s\": its tree does not reach \"%s\" within the spanner",
+                           group_name(check, group), vertex_name(check, terminals.at[i]));
+    cr_sets_undo(&check->sets, 0);
+    return CR_OK;
+}
+
+/*
+ * Joins the nearest terminals of each vertex in reached[first..end) and of its neighbours that have
+ * one. With `grow`, the other neighbours take the vertex's. Returns the new end of the queue.
+ */
+static size_t sweep(inspection *check, size_t first, size_t end, bool grow)
+{
+    const cr_graph *graph = check->graph;
+    size_t count = end;
+    for (size_t i = first; i < end; i++) {
+        cr_id vertex = check->reached[i], terminal = check->nearest[vertex];
+        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++) {
+            cr_id neighbour = graph->arcs[arc].to, other = check->nearest[neighbour];
+            if (other == CR_NONE && grow) {
+                check->nearest[neighbour] = terminal;
+                check->reached[count++] = neighbour;
+            } else if (other != CR_NONE && other != terminal) {
+                cr_sets_join(&check->sets, terminal, other);
+            }
+        }
+    }
+    return count;
+}
+
+/*
+ * At least how many edges connect k >= 2 terminals in the graph. Walking round a tree on them, less
+ * the longest of the k legs, spans them; so their minimum spanning tree under shortest distances
+ * weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over d = 0, 1, ..., of the
+ * joins still to make once terminals up to d apart are joined. Each sweep takes d one further.
+ */
+static uint64_t edges_needed(inspection *check, cr_ids terminals)
+{
+    uint64_t joins = terminals.count - 1, weight = 0;
+    size_t first = 0, end = terminals.count;
+    for (size_t i = 0; i < end; i++)
+        check->reached[i] = check->nearest[terminals.at[i]] = terminals.at[i];
+    while (first < end && check->sets.unions < joins) {
+        weight += joins - check->sets.unions;
+        sweep(check, first, end, false);
+        weight += joins - check->sets.unions;
+        size_t grown = sweep(check, first, end, true);
+        first = end;
+        end = grown;
+    }
+    for (size_t i = 0; i < end; i++)
+        check->nearest[check->reached[i]] = CR_NONE;
+    cr_sets_undo(&check->sets, 0);
+    uint64_t needed = (weight * terminals.count + 2 * joins - 1) / (2 * joins);
+    return needed > joins ? needed : joins;
+}
+
+static cr_status check_group(inspection *check, cr_id group)
+{
+    uint64_t walked = 0, tree_edges = cr_list(check->claim->trees, group).count;
+    CR_TRY(check_order(check, group, &walked));
+    CR_TRY(check_tree(check, group));
+    cr_ids terminals = cr_list(&check->instance->terminals, group);
+    if (terminals.count < 2)
+        return CR_OK;
+    cr_spanner_ratio stretch = {walked < tree_edges ? walked : tree_edges,
+                                edges_needed(check, terminals)};
+    if (stretch.enough > 2 * stretch.needed * check->figures->threshold)
+        return CR_FAIL(check->error, CR_REJECTED,
+                       "group \"%s\": it takes %u of the spanner's edges, more than %u x the %u "
+                       "that it is known to need",
+                       group_name(check, group), (cr_id)stretch.enough,
+                       2 * check->figures->threshold, (cr_id)stretch.needed);
+    cr_spanner_ratio *worst = &check->figures->stretch;
+    if (stretch.enough * worst->needed > worst->enough * stretch.needed)
+        *worst = stretch;
+    return CR_OK;
+}
+
+static cr_status check_all(cr_arena *arena, inspection *check, const cr_control *control)
+{
+    const cr_spanner_claim *claim = check->claim;
+    uint64_t groups = check->instance->group_count;
+    if (cr_lists_count(claim->orders) != groups || cr_lists_count(claim->trees) != groups ||
+        claim->walk_of.count != claim->orders->items.count)
+        return CR_FAIL(check->error, CR_REJECTED, "the evidence does not cover every group");
+    while (groups * groups >> (check->figures->threshold + 1))
+        check->figures->threshold++;
+
+    CR_NEW(arena, check->in_spanner, check->graph->edge_count);
+    CR_NEW_NONE(arena, check->listed_by, check->graph->vertex_count);
+    CR_NEW_NONE(arena, check->nearest, check->graph->vertex_count);
+    CR_NEW(arena, check->reached, check->graph->vertex_count);
+    CR_TRY(cr_sets_init(arena, &check->sets, check->graph->vertex_count));
+    CR_TRY(check_size(check));
+    for (cr_id group = 0; group < groups; group++) {
+        CR_TRY(cr_poll(control, check->error));
+        CR_TRY(check_group(check, group));
+    }
+    return CR_OK;
+}
+
+cr_status cr_check_spanner(const cr_instance *instance, const cr_spanner_claim *claim,
+                           const cr_control *control, cr_spanner_figures *figures, cr_error *error)
+{
+    cr_arena arena = {0};
+    *figures = (cr_spanner_figures){.threshold = 1, .stretch = {1, 1}};
+    inspection check = {.instance = instance,
+                        .graph = &instance->graph,
+                        .claim = claim,
+                        .figures = figures,
+                        .error = error};
+    cr_status status = check_all(&arena, &check, control);
+    cr_arena_free(&arena);
+    return status;
+}
