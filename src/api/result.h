@@ -19,10 +19,11 @@ struct covroute_result {
     bool sealed; /* the checker accepted `certificate`, and found `cost` and `bound` */
     cr_certificate certificate;
     mpq_t cost, bound;
+    unsigned threads;       /* that the run allowed, for writing */
     struct cr_trees *trees; /* made when a group's tree is first asked for */
 
-    cr_ids edges; /* a spanner's */
-    covroute_result *better;
+    cr_ids edges;            /* a spanner's */
+    covroute_result *better; /* it borrows this result's dual */
 };
 
 /* An empty result, whose verdict is COVROUTE_UNDECIDED. */
@@ -39,6 +40,9 @@ typedef enum {
  */
 cr_status cr_result_seal(covroute_result *result, const cr_run *run, cr_certificate *certificate,
                          cr_origin origin, cr_error *error);
+
+/* In place of the seal, for a user's certificate that its reader found to be false. */
+cr_status cr_result_reject(covroute_result *result, const cr_run *run, const char *message);
 
 /*
  * Gives a sealed result a cheaper routing, moved in on failure too. It is checked, and sealed with
@@ -68,5 +72,15 @@ cr_status cr_result_ratio(covroute_result *result, const char *key, mpq_srcptr t
  */
 cr_status cr_result_fault(covroute_result *result, const char *kind, const char *message);
 cr_status cr_result_warning(covroute_result *result, const char *kind, const char *message);
+
+/* CR_BAD_INPUT unless the result is sealed. Takes NULL too. */
+cr_status cr_result_has_routing(const covroute_result *result, cr_error *error);
+
+/* As covroute_result_tree. */
+cr_status cr_result_tree(covroute_result *result, size_t group, cr_ids *edges, cr_error *error);
+
+/* For seal.c alone. The first marks the figures as missing; the second never undoes a fault. */
+cr_status cr_result_blank(covroute_result *result);
+cr_status cr_result_judge(covroute_result *result, covroute_verdict verdict);
 
 #endif

@@ -33,6 +33,12 @@ covroute_status cr_run_job(cr_job *job, const void *input, const covroute_instan
  */
 cr_status cr_options_copy(void *copy, size_t size, const void *given, cr_error *error);
 
+/* CR_BAD_INPUT, saying that this argument of a public call is NULL. */
+static inline cr_status cr_missing(const char *argument, cr_error *error)
+{
+    return CR_FAIL(error, CR_BAD_INPUT, "the argument `%s` is NULL", argument);
+}
+
 /* Turns a status and its message into the public ones. `exported` may be NULL. */
 covroute_status cr_export(cr_status status, const cr_error *error, covroute_error *exported);
 

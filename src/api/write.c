@@ -1,0 +1,63 @@
+/* Writes instances and results, by the name of the format. */
+#include <string.h>
+
+#include "api/result.h"
+#include "formats/certificate_file.h"
+#include "formats/network.h"
+#include "formats/routes.h"
+#include "formats/suggest.h"
+
+static cr_status write_instance(const covroute_instance *instance, const char *format,
+                                const covroute_options *given, FILE *stream, cr_error *error)
+{
+    if (!instance || !format || !stream)
+        return cr_missing(!instance ? "instance" : !format ? "format" : "stream", error);
+    covroute_options options;
+    CR_TRY(cr_options_copy(&options, sizeof options, given, error));
+    if (strcmp(format, "cov") == 0)
+        return cr_write_cov(&instance->model, stream, error);
+    if (strcmp(format, "stp") == 0)
+        return cr_write_stp(&instance->model, stream, error);
+    return CR_FAIL(error, CR_BAD_INPUT, "cannot write an instance as %s; use cov, stp or lp",
+                   cr_quote(cr_text_of(format)).text);
+}
+
+covroute_status covroute_write_instance(const covroute_instance *instance, const char *format,
+                                        const covroute_options *options, FILE *stream,
+                                        covroute_error *error)
+{
+    cr_error cause = {""};
+    return cr_export(write_instance(instance, format, options, stream, &cause), &cause, error);
+}
+
+static cr_status tree_of(void *result, cr_id group, cr_ids *edges)
+{
+    cr_error unused; /* the result is sealed and the group exists, so only memory can fail */
+    return cr_result_tree(result, group, edges, &unused);
+}
+
+static cr_status write_result(covroute_result *result, const char *format, FILE *stream,
+                              cr_error *error)
+{
+    if (!result || !format || !stream)
+        return cr_missing(!result ? "result" : !format ? "format" : "stream", error);
+    CR_TRY(cr_result_has_routing(result, error));
+    const cr_instance *model = &result->instance->model;
+    const cr_certificate *certificate = &result->certificate;
+    const cr_control control = {.threads = result->threads};
+    if (strcmp(format, "certificate") == 0)
+        return cr_write_certificate(model, certificate, &control, stream, error);
+    if (strcmp(format, "csv") == 0)
+        return cr_write_routes_csv(model, tree_of, result, stream, error);
+    if (strcmp(format, "ost") == 0)
+        return cr_write_routes_ost(model, &certificate->routing, certificate->cost, stream, error);
+    return CR_FAIL(error, CR_BAD_INPUT, "cannot write a result as %s; use certificate, csv or ost",
+                   cr_quote(cr_text_of(format)).text);
+}
+
+covroute_status covroute_write_result(covroute_result *result, const char *format, FILE *stream,
+                                      covroute_error *error)
+{
+    cr_error cause = {""};
+    return cr_export(write_result(result, format, stream, &cause), &cause, error);
+}

@@ -1,0 +1,29 @@
+/* covroute check: verifies a certificate. */
+#include "cli/report.h"
+
+static cli_exit run(cli_call *call)
+{
+    covroute_source certificate;
+    CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_source(call, call->operands[1], &certificate));
+    CLI_TRY(cli_try(call, covroute_check(call->instance, &certificate, &call->options,
+                                         &call->result, &call->error)));
+    return cli_report(call);
+}
+
+const cli_command cli_check = {
+    .name = "check",
+    .operands = "NETWORK CERT",
+    .min_operands = 2,
+    .max_operands = 2,
+    .summary = "verify a certificate",
+    .description =
+        "Verifies in exact arithmetic that the certificate's routing serves every group, that its "
+        "moats prove its lower bound, and that the cost is at most --max-ratio times that bound. "
+        "Give the same --demands and --cost as when the certificate was made.\n\n"
+        "Exits 0 if all of that holds, 1 if the certificate is false, and 3 if it is valid but "
+        "does not prove the ratio.",
+    .example = "covroute check network.cov network.cert\n"
+               "covroute check network.cov network.cert --max-ratio 1.05 --json",
+    .run = run,
+};

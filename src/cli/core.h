@@ -1,0 +1,80 @@
+/* What the files of the program's core need from one another. Commands use cli.h. */
+#ifndef CR_CLI_CORE_H
+#define CR_CLI_CORE_H
+
+#include <sys/stat.h>
+
+#include "cli/cli.h"
+
+struct cli_given {
+    const cli_option *option;
+    const char *value;
+};
+
+/* ---- commands.c ---- */
+
+/* Command number `index`; NULL past the last. */
+const cli_command *cli_command_at(size_t index);
+
+/* ---- arguments.c ---- */
+
+bool cli_has_own_option(const cli_command *command, const char *name);
+
+/* Option number `index` of a command (or NULL): its own, then the common ones. NULL at the end. */
+const cli_option *cli_option_at(const cli_command *command, size_t index);
+
+/* Sets the call's command, operands and given options. The command stays NULL if none is named. */
+cli_exit cli_parse(cli_call *call, int count, char **arguments);
+
+/* ---- values.c ---- */
+
+/* Sets call->options from the common options. */
+cli_exit cli_apply_options(cli_call *call);
+
+/* ---- failure.c ---- */
+
+/* Prints one line on standard error. */
+void cli_complain(const char *message);
+
+/* ---- help.c ---- */
+
+/* Of the program, if `command` is NULL. */
+void cli_help(FILE *stream, const cli_command *command);
+
+/* ---- input.c ---- */
+
+/* The path by which the call reads this file, or NULL. */
+const char *cli_input_named(const cli_call *call, const struct stat *file);
+void cli_input_free(void);
+
+static inline bool cli_same_file(const struct stat *a, const struct stat *b)
+{
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* ---- output.c ---- */
+
+/* Deletes the temporary files. A signal handler may call it. */
+void cli_output_abandon(void);
+
+/* Closes and forgets all outputs, leaving those not committed as they were. */
+void cli_output_free(void);
+
+/* ---- process.c ---- */
+
+/* Sees to it that signals and a lack of memory leave no temporary file, and the right exit code. */
+void cli_process_start(const cli_call *call);
+void cli_process_finish(void);
+
+/* Seconds since cli_process_start. */
+double cli_elapsed(void);
+
+/* ---- progress.c ---- */
+
+/* Turns progress on if standard error is a terminal, and says whether it is. */
+bool cli_progress_enable(void);
+
+/* Wipes the passing line. Call it before printing anything else. */
+void cli_progress_clear(void);
+
+#endif

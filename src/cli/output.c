@@ -1,0 +1,281 @@
+/*
+ * Output files. A regular file is written under a temporary name in its own directory and renamed
+ * once it is whole, so a failure leaves the old one as it was. Devices and pipes are written to
+ * directly.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/core.h"
+
+enum { MOST_LINKS = 40, PERMISSIONS = 0777, NEW_FILE_PERMISSIONS = 0666 };
+
+typedef struct output {
+    struct output *next;
+    char path[PATH_MAX];      /* as the user gave it */
+    char target[PATH_MAX];    /* with symbolic links followed; empty if written directly */
+    char temporary[PATH_MAX]; /* exists while `pending` is set */
+    atomic_bool pending;
+    bool exists;
+    struct stat identity; /* of the file, or of its directory if it does not exist */
+    FILE *standard;       /* stdout or stderr, if that is where the path leads */
+    FILE *stream;
+} output;
+
+static output *_Atomic outputs;
+
+static const char *shown(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "standard output" : path;
+}
+
+static cli_exit cannot_write(cli_call *call, const char *path, int cause)
+{
+    return cli_fail(call, cause == ENOMEM ? CLI_LIMIT : CLI_UNUSABLE, "%s: cannot write: %s",
+                    shown(path), strerror(cause));
+}
+
+static const char *base_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+/* The path of `name` in the directory of `path`. As all below, it sets errno if it fails. */
+static bool beside(char *sibling, const char *path, const char *name)
+{
+    int directory = name[0] == '/' ? 0 : (int)(base_name(path) - path);
+    errno = ENAMETOOLONG;
+    return snprintf(sibling, PATH_MAX, "%.*s%s", directory, path, name) < PATH_MAX;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. */
+static bool follow_links(output *out)
+{
+    memcpy(out->target, out->path, PATH_MAX);
+    for (int links = 0; links < MOST_LINKS; links++) {
+        char link[PATH_MAX], next[PATH_MAX];
+        ssize_t length = readlink(out->target, link, sizeof link - 1);
+        if (length < 0)
+            return true;
+        link[length] = '\0';
+        if (!beside(next, out->target, link))
+            return false;
+        memcpy(out->target, next, PATH_MAX);
+    }
+    errno = ELOOP;
+    return false;
+}
+
+static void drop_temporary(output *out)
+{
+    if (atomic_exchange(&out->pending, false))
+        unlink(out->temporary);
+}
+
+/* Returns its descriptor, or -1. */
+static int create_temporary(output *out)
+{
+    int file =
+        beside(out->temporary, out->target, ".covroute-XXXXXX") ? mkstemp(out->temporary) : -1;
+    out->pending = file >= 0;
+    return file;
+}
+
+static bool is_open_as(FILE *standard, const struct stat *file)
+{
+    struct stat opened;
+    return fstat(fileno(standard), &opened) == 0 && cli_same_file(&opened, file);
+}
+
+/* Finds out what the path leads to, and whether that can be written. */
+static bool examine(output *out)
+{
+    if (strcmp(out->path, "-") == 0) {
+        out->standard = stdout;
+        out->exists = true;
+        return fstat(STDOUT_FILENO, &out->identity) == 0;
+    }
+    out->exists = stat(out->path, &out->identity) == 0;
+    if (!out->exists) {
+        char directory[PATH_MAX];
+        return errno == ENOENT && follow_links(out) && beside(directory, out->target, ".") &&
+               stat(directory, &out->identity) == 0;
+    }
+    if (S_ISDIR(out->identity.st_mode)) {
+        errno = EISDIR;
+        return false;
+    }
+    if (!S_ISCHR(out->identity.st_mode))
+        out->standard = is_open_as(stdout, &out->identity)   ? stdout
+                        : is_open_as(stderr, &out->identity) ? stderr
+                                                             : NULL;
+    if (out->standard)
+        return true;
+    return access(out->path, W_OK) == 0 && (!S_ISREG(out->identity.st_mode) || follow_links(out));
+}
+
+static bool collide(const output *a, const output *b)
+{
+    if (a->standard && a->standard == b->standard)
+        return true;
+    if (a->exists != b->exists || !cli_same_file(&a->identity, &b->identity))
+        return false;
+    return a->exists ? !S_ISCHR(a->identity.st_mode)
+                     : strcmp(base_name(a->target), base_name(b->target)) == 0;
+}
+
+static cli_exit refuse_clashes(cli_call *call, const output *out)
+{
+    const char *input =
+        S_ISREG(out->identity.st_mode) ? cli_input_named(call, &out->identity) : NULL;
+    if (input)
+        return cli_fail(call, CLI_UNUSABLE,
+                        "%s is also an input (%s) and would be overwritten; choose another name",
+                        shown(out->path), input);
+    for (const output *other = out->next; other; other = other->next)
+        if (collide(out, other))
+            return cli_fail(call, CLI_UNUSABLE,
+                            "two outputs would go to %s; give each its own file", shown(out->path));
+    return CLI_OK;
+}
+
+cli_exit cli_output_reserve(cli_call *call, const char *path)
+{
+    if (strlen(path) >= PATH_MAX)
+        return cannot_write(call, path, ENAMETOOLONG);
+    output *out = calloc(1, sizeof *out);
+    if (!out)
+        return cannot_write(call, path, ENOMEM);
+    memcpy(out->path, path, strlen(path) + 1);
+    out->next = outputs;
+    outputs = out;
+    if (!examine(out))
+        return cannot_write(call, path, errno);
+    CLI_TRY(refuse_clashes(call, out));
+    if (out->standard == stdout)
+        call->report = stderr;
+    if (!out->target[0])
+        return CLI_OK;
+    /* Only creating a file shows that it can be done, and it is better known before the work. */
+    int trial = create_temporary(out);
+    if (trial < 0)
+        return cannot_write(call, path, errno);
+    close(trial);
+    drop_temporary(out);
+    return CLI_OK;
+}
+
+/* A file system without owners or permissions refuses these, and is still worth writing to. */
+static void inherit_permissions(const output *out, int file)
+{
+    mode_t mask = umask(0);
+    umask(mask);
+    mode_t mode = out->exists ? out->identity.st_mode & PERMISSIONS : NEW_FILE_PERMISSIONS & ~mask;
+    if (out->exists && fchown(file, out->identity.st_uid, out->identity.st_gid) != 0 &&
+        fchown(file, (uid_t)-1, out->identity.st_gid) != 0)
+        mode &= ~(mode_t)S_IRWXG | ~mask; /* the group is another one now */
+    fchmod(file, mode);
+}
+
+static FILE *open_stream(output *out)
+{
+    if (out->standard)
+        return out->standard;
+    int file = out->target[0] ? create_temporary(out) : open(out->path, O_WRONLY | O_NOCTTY);
+    if (file < 0)
+        return NULL;
+    if (out->pending)
+        inherit_permissions(out, file);
+    fcntl(file, F_SETFD, FD_CLOEXEC);
+    FILE *stream = fdopen(file, "w");
+    if (!stream) {
+        close(file);
+        errno = ENOMEM;
+    }
+    return stream;
+}
+
+cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream)
+{
+    output *out = outputs;
+    while (out && (out->stream || strcmp(out->path, path) != 0))
+        out = out->next;
+    if (!out)
+        return cannot_write(call, path, EBADF);
+    cli_progress_clear();
+    *stream = out->stream = open_stream(out);
+    return *stream ? CLI_OK : cannot_write(call, path, errno);
+}
+
+cli_exit cli_output_try(cli_call *call, const char *path, covroute_status status)
+{
+    if (status != COVROUTE_IO && status != COVROUTE_BAD_INPUT)
+        return cli_try(call, status);
+    return cli_fail(call, CLI_UNUSABLE, "%s: %s", shown(path), call->error.message);
+}
+
+cli_exit cli_output_result(cli_call *call, const char *path, covroute_result *result,
+                           const char *format)
+{
+    if (!path)
+        return CLI_OK;
+    FILE *stream = NULL;
+    CLI_TRY(cli_output_open(call, path, &stream));
+    return cli_output_try(call, path, covroute_write_result(result, format, stream, &call->error));
+}
+
+cli_exit cli_output_routes(cli_call *call, const char *path, covroute_result *result)
+{
+    return cli_output_result(call, path, result,
+                             path && cli_has_extension(path, ".ost") ? "ost" : "csv");
+}
+
+/* Returns 0, or the cause of the first write that failed. */
+static int close_stream(output *out)
+{
+    FILE *stream = out->stream;
+    if (!stream)
+        return 0;
+    out->stream = NULL;
+    int cause = fflush(stream) != 0 ? errno : ferror(stream) ? EIO : 0;
+    if (!out->standard && fclose(stream) != 0 && cause == 0)
+        cause = errno;
+    return cause;
+}
+
+cli_exit cli_output_commit(cli_call *call)
+{
+    for (output *out = outputs; out; out = out->next) {
+        int cause = close_stream(out);
+        if (cause != 0)
+            return cannot_write(call, out->path, cause);
+    }
+    for (output *out = outputs; out; out = out->next) {
+        if (out->pending && rename(out->temporary, out->target) != 0)
+            return cannot_write(call, out->path, errno);
+        out->pending = false;
+    }
+    return CLI_OK;
+}
+
+void cli_output_abandon(void)
+{
+    for (output *out = outputs; out; out = out->next)
+        drop_temporary(out);
+}
+
+void cli_output_free(void)
+{
+    cli_output_abandon();
+    for (output *out = atomic_exchange(&outputs, NULL), *next; out; out = next) {
+        next = out->next;
+        close_stream(out);
+        free(out);
+    }
+}

@@ -1,0 +1,129 @@
+/* The ways the process can end early: signals, and libraries that give up for lack of memory. */
+#include <signal.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#include <gmp.h>
+
+#include "cli/core.h"
+
+static const cli_call *running; /* NULL once the command is over */
+static double started;
+static atomic_bool listening;
+static _Atomic double interrupted_at; /* 0 until Ctrl-C */
+
+static double now(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+double cli_elapsed(void)
+{
+    return now() - started;
+}
+
+bool cli_interrupted(void)
+{
+    if (!listening)
+        listening = true;
+    return interrupted_at != 0;
+}
+
+static void say(int file, const char *text)
+{
+    ssize_t written = write(file, text, strlen(text));
+    (void)written; /* there is nowhere left to report a failure */
+}
+
+static void die_of(int signal_number)
+{
+    cli_output_abandon();
+    signal(signal_number, SIG_DFL);
+    raise(signal_number);
+}
+
+/* timeout(1) signals the process and then its group, so two in quick succession count as one. */
+static void on_interrupt(int signal_number)
+{
+    const double echo_seconds = 0.1;
+    if (!listening || (interrupted_at != 0 && now() - interrupted_at > echo_seconds)) {
+        die_of(signal_number);
+    } else if (interrupted_at == 0) {
+        interrupted_at = now();
+        if (isatty(STDERR_FILENO))
+            say(STDERR_FILENO, "\r\033[Kcovroute: stopping with the best verified result; "
+                               "press Ctrl-C again to quit\n");
+    }
+}
+
+/* The write that raised it then fails. Unlike SIG_IGN, a handler is not passed on to children. */
+static void let_write_fail(int signal_number)
+{
+    (void)signal_number;
+}
+
+/* A signal that was ignored at the start, as under nohup, stays ignored. */
+static void handle(int signal_number, void (*handler)(int))
+{
+    struct sigaction before, action = {.sa_handler = handler, .sa_flags = SA_RESTART};
+    sigemptyset(&action.sa_mask);
+    if (sigaction(signal_number, NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+        sigaction(signal_number, &action, NULL);
+}
+
+/* It must not allocate, and any number of threads may arrive here. */
+static _Noreturn void run_out(void)
+{
+    static atomic_flag taken = ATOMIC_FLAG_INIT;
+    while (atomic_flag_test_and_set(&taken))
+        pause();
+    cli_output_abandon();
+    say(STDERR_FILENO, "covroute: out of memory\n");
+    if (running && running->json)
+        say(fileno(running->report), "{\"error\": \"out of memory\", \"exit_code\": 5}\n");
+    _exit(CLI_LIMIT);
+}
+
+/* OpenMP calls exit(1) if it cannot start a thread, and that code would mean a wrong result. */
+static void on_exit_call(void)
+{
+    if (running)
+        run_out();
+}
+
+static void *gmp_resize(void *memory, size_t old_size, size_t size)
+{
+    (void)old_size;
+    void *moved = realloc(memory, size > 0 ? size : 1);
+    if (!moved)
+        run_out();
+    return moved;
+}
+
+static void *gmp_allocate(size_t size)
+{
+    return gmp_resize(NULL, 0, size);
+}
+
+void cli_process_start(const cli_call *call)
+{
+    running = call;
+    started = now();
+    mp_set_memory_functions(gmp_allocate, gmp_resize, NULL);
+    atexit(on_exit_call);
+    handle(SIGINT, on_interrupt);
+    handle(SIGTERM, die_of);
+    handle(SIGHUP, die_of);
+    handle(SIGPIPE, let_write_fail);
+    handle(SIGXFSZ, let_write_fail);
+}
+
+void cli_process_finish(void)
+{
+    running = NULL;
+}

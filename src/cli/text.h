@@ -1,0 +1,34 @@
+/* Text from users, on its way to a terminal. */
+#ifndef CR_CLI_TEXT_H
+#define CR_CLI_TEXT_H
+
+#include <stdarg.h>
+
+#include "cli/cli.h"
+
+/* Decodes one character and returns its length in bytes; 0 if the bytes are not valid UTF-8. */
+size_t cli_utf8(const char *text, uint32_t *character);
+
+/* Whether a character would move the cursor, start an escape sequence or reorder a line. */
+bool cli_is_control(uint32_t character);
+
+/* Writes the text with control characters and stray bytes as backslash escapes. */
+void cli_put_escaped(FILE *stream, const char *text);
+
+/* Formats a message. One that is too long ends in "...". */
+typedef struct {
+    char text[4096];
+} cli_message;
+
+void cli_message_set(cli_message *message, const char *format, va_list arguments) CLI_PRINTF(2, 0);
+
+/* Finds the word that `typed` is most likely a slip for. Starts as {.typed = typed}. */
+typedef struct {
+    const char *typed;
+    const char *best; /* NULL while none is near */
+    size_t distance;
+} cli_guess;
+
+void cli_guess_offer(cli_guess *guess, const char *word);
+
+#endif
