@@ -69,6 +69,16 @@ static int compare_id(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+cr_status cr_ids_copy(cr_arena *arena, cr_ids ids, cr_ids *copy)
+{
+    cr_id *items;
+    CR_NEW(arena, items, ids.count);
+    for (size_t i = 0; i < ids.count; i++)
+        items[i] = ids.at[i];
+    *copy = (cr_ids){items, ids.count};
+    return CR_OK;
+}
+
 size_t cr_ids_sort_unique(cr_id *ids, size_t count)
 {
     size_t kept = 1;

@@ -44,7 +44,7 @@ cr_status cr_moats_grow(cr_moats *moats, cr_slack slack, const cr_lists *termina
 cr_ids cr_moats_forest(const cr_moats *moats);
 
 /*
- * Appends the last phase's moats to a new block, in halves of the slack's unit: if slacks are over
+ * Puts the last phase's moats in a new block, in halves of the slack's unit: if slacks are over
  * the denominator S, start the block with the scale 2 x S.
  */
 cr_status cr_moats_dual(cr_moats *moats, cr_block *block);

@@ -1,0 +1,151 @@
+/* Reads a finished phase out: its forest, its moats, and the load on each edge. */
+#include "solve/phase.h"
+
+/* Adds the path by which a vertex was reached, as far back as it is new. */
+static cr_status trace_back(cr_moats *moats, cr_id vertex)
+{
+    while (moats->vertices[vertex].via != CR_NONE) {
+        cr_id edge = moats->vertices[vertex].via;
+        CR_PUSH(&moats->arena, moats->forest, edge);
+        moats->vertices[vertex].via = CR_NONE;
+        vertex = cr_other_end(moats->graph, edge, vertex);
+    }
+    return CR_OK;
+}
+
+cr_status cr_moats_trace_forest(cr_moats *moats)
+{
+    for (size_t i = 0; i < moats->bridges.count; i++) {
+        cr_id bridge = moats->bridges.at[i];
+        CR_TRY(trace_back(moats, moats->graph->edges[bridge].from));
+        CR_TRY(trace_back(moats, moats->graph->edges[bridge].to));
+        CR_PUSH(&moats->arena, moats->forest, bridge);
+    }
+    return CR_OK;
+}
+
+cr_ids cr_moats_forest(const cr_moats *moats)
+{
+    return CR_IDS(moats->forest);
+}
+
+/*
+ * Numbers the moats that have a value in postorder, which keeps neighbours close together. A moat
+ * without one gets the id of the nearest around it that has, or CR_NONE.
+ */
+static cr_status number_moats(cr_moats *moats, cr_id *count)
+{
+    const cr_moat *all = moats->clusters.moats.at;
+    size_t total = moats->clusters.moats.count;
+    CR_RESERVE(&moats->arena, moats->moat_ids, total);
+    CR_RESERVE(&moats->arena, moats->moat_sizes, total);
+    cr_id *ids = moats->moat_ids.at;
+    cr_id *sizes = moats->moat_sizes.at;
+    for (size_t i = 0; i < total; i++)
+        sizes[i] = !cr_is_zero(all[i].value);
+    for (size_t i = 0; i < total; i++)
+        if (all[i].parent != CR_NONE)
+            sizes[all[i].parent] += sizes[i];
+
+    /* Once a moat has its id, its size becomes the next free id for the moats inside it. */
+    *count = 0;
+    for (size_t i = total; i-- > 0;) {
+        cr_id parent = all[i].parent;
+        cr_id *next = parent == CR_NONE ? count : &sizes[parent];
+        cr_id start = *next;
+        *next += sizes[i];
+        sizes[i] = start;
+        if (!cr_is_zero(all[i].value))
+            ids[i] = *next - 1;
+        else
+            ids[i] = parent == CR_NONE ? CR_NONE : ids[parent];
+    }
+    return CR_OK;
+}
+
+static cr_status list_vertices(const cr_moats *moats, cr_id count, cr_block *block)
+{
+    const cr_id *ids = moats->moat_ids.at;
+    cr_id *ends;
+    CR_NEW(&block->arena, ends, count);
+    for (size_t i = 0; i < moats->arrivals.count; i++)
+        if (ids[moats->arrivals.at[i].moat] != CR_NONE)
+            ends[ids[moats->arrivals.at[i].moat]]++;
+    cr_id listed = 0;
+    for (cr_id moat = 0; moat < count; moat++) {
+        cr_id size = ends[moat];
+        ends[moat] = listed;
+        listed += size;
+    }
+    block->vertices.ends = (cr_id_vector){ends, count, count};
+    CR_RESERVE(&block->arena, block->vertices.items, listed);
+    block->vertices.items.count = listed;
+    for (size_t i = 0; i < moats->arrivals.count; i++) {
+        cr_arrival arrival = moats->arrivals.at[i];
+        if (ids[arrival.moat] != CR_NONE)
+            block->vertices.items.at[ends[ids[arrival.moat]]++] = arrival.vertex;
+    }
+    return CR_OK;
+}
+
+cr_status cr_moats_dual(cr_moats *moats, cr_block *block)
+{
+    cr_id count;
+    CR_TRY(number_moats(moats, &count));
+    CR_RESERVE(&block->arena, block->values, count);
+    CR_RESERVE(&block->arena, block->parents, count);
+    block->values.count = block->parents.count = count;
+    const cr_id *ids = moats->moat_ids.at;
+    for (size_t i = 0; i < moats->clusters.moats.count; i++) {
+        cr_moat moat = moats->clusters.moats.at[i];
+        if (cr_is_zero(moat.value))
+            continue;
+        block->values.at[ids[i]] = cr_keep(&block->arena, moat.value);
+        block->parents.at[ids[i]] = ids[moat.parent];
+    }
+    return list_vertices(moats, count, block);
+}
+
+/* The moats around both ends of an edge are the outermost ones of each, and put nothing on it. */
+static cr_status load_edges(cr_moats *moats, cr_id vertex)
+{
+    const cr_graph *graph = moats->graph;
+    cr_arena *phase = &moats->clusters.phase;
+    const cr_moat_vertex *near = &moats->vertices[vertex];
+    cr_int depth = cr_depth(moats, near);
+    CR_RESERVE(&moats->arena, moats->loads,
+               moats->loads.count + (graph->first[vertex + 1] - graph->first[vertex]));
+    for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++) {
+        cr_arc arc = graph->arcs[a];
+        const cr_moat_vertex *far = &moats->vertices[arc.to];
+        cr_int load = depth;
+        if (far->state >= CR_REACHED) {
+            if (arc.to < vertex)
+                continue;
+            cr_int far_depth = cr_depth(moats, far);
+            cr_int both = cr_min(depth, far_depth);
+            if (far->state != near->state)
+                both = cr_min(both,
+                              cr_clusters_shared_growth(&moats->clusters, near->state - CR_REACHED,
+                                                        far->state - CR_REACHED));
+            load = cr_add(phase, cr_sub(phase, depth, both), cr_sub(phase, far_depth, both));
+        }
+        moats->loads.at[moats->loads.count] = (cr_load){arc.edge, load};
+        moats->loads.count += !cr_is_zero(load);
+    }
+    return CR_OK;
+}
+
+cr_status cr_moats_loads(cr_moats *moats, cr_loads *loads)
+{
+    /* A phase that reached much of the graph is walked in the graph's order, which is faster. */
+    bool all = moats->arrivals.count > moats->graph->vertex_count / 16;
+    moats->loads.count = 0;
+    for (size_t i = 0; i < (all ? moats->graph->vertex_count : moats->arrivals.count); i++) {
+        cr_id vertex = all ? (cr_id)i : moats->arrivals.at[i].vertex;
+        if (moats->vertices[vertex].state >= CR_REACHED)
+            CR_TRY(load_edges(moats, vertex));
+    }
+    *loads = (cr_loads){moats->loads.at, moats->loads.count};
+    return CR_OK;
+}

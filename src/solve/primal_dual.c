@@ -1,0 +1,178 @@
+/*
+ * The paper's Algorithm 1. Phases of disjoint demands are independent, so each thread starts at a
+ * smallest demand and climbs for as long as it finished the last child, taking its ledger along.
+ */
+#include "solve/laminar.h"
+
+#include <stdatomic.h>
+
+#include "solve/hierarchy.h"
+#include "solve/ledger.h"
+#include "solve/prune.h"
+
+typedef struct {
+    cr_moats *moats;
+    cr_ledger ledger;
+    cr_arena arena;
+    cr_id_vector groups;
+} worker;
+
+typedef struct {
+    atomic_size_t unfinished; /* children */
+    cr_ledger_copy loads;     /* left here if another thread is to run the parent */
+    cr_block block;
+} phase;
+
+typedef struct {
+    const cr_instance *instance;
+    const cr_control *control;
+    cr_arena arena;
+    cr_hierarchy hierarchy;
+    cr_id_vector leaves;
+    cr_ids *forests; /* by demand */
+    phase *phases;
+    worker *workers;
+    cr_pruner *pruner;
+} ascent;
+
+/* The groups of this demand and of all those around it. */
+static cr_status gather_groups(const cr_demands *demands, cr_id demand, worker *self)
+{
+    self->groups.count = 0;
+    for (; demand != CR_NONE; demand = demands->parent[demand]) {
+        cr_ids groups = cr_list(&demands->groups, demand);
+        for (size_t i = 0; i < groups.count; i++)
+            CR_PUSH(&self->arena, self->groups, groups.at[i]);
+    }
+    return CR_OK;
+}
+
+/* Raises one demand's duals against the slack that the demands inside it left. */
+static cr_status run_phase(ascent *run, worker *self, cr_id demand, cr_error *error)
+{
+    const cr_instance *instance = run->instance;
+    const cr_demands *demands = &instance->demands;
+    cr_ledger *ledger = &self->ledger;
+    cr_block *block = &run->phases[demand].block;
+    cr_slack slack = {cr_double(&ledger->numbers, demands->weight[demand], ledger->exponent),
+                      ledger->loaded.count ? ledger->load : NULL};
+    CR_TRY(gather_groups(demands, demand, self));
+    CR_TRY(cr_moats_grow(self->moats, slack, &instance->terminals, CR_IDS(self->groups),
+                         run->control, error));
+
+    CR_TRY(cr_block_init(block, instance, cr_list(&demands->classes, demand), CR_NONE,
+                         cr_double(&ledger->numbers, instance->scale, ledger->exponent + 1)));
+    CR_TRY(cr_moats_dual(self->moats, block));
+    CR_TRY(cr_ids_copy(&self->arena, cr_moats_forest(self->moats), &run->forests[demand]));
+    if (demands->parent[demand] == CR_NONE)
+        return CR_OK;
+    cr_loads loads;
+    CR_TRY(cr_moats_loads(self->moats, &loads));
+    return cr_ledger_add(ledger, &instance->graph, loads, ledger->exponent + 1);
+}
+
+static cr_status collect_children(ascent *run, worker *self, cr_id demand)
+{
+    cr_ids children = cr_list(&run->hierarchy.children, demand);
+    for (size_t i = 0; i < children.count; i++) {
+        cr_ledger_copy *copy = &run->phases[children.at[i]].loads;
+        CR_TRY(cr_ledger_add(&self->ledger, &run->instance->graph, copy->loads, copy->exponent));
+        cr_arena_free(&copy->arena);
+    }
+    return CR_OK;
+}
+
+static cr_status climb(void *context, size_t leaf, unsigned worker_id, cr_error *error)
+{
+    ascent *run = context;
+    worker *self = &run->workers[worker_id];
+    if (!self->moats)
+        CR_TRY(cr_moats_new(&run->instance->graph, &self->moats));
+    CR_TRY(cr_ledger_empty(&self->ledger, NULL));
+    for (cr_id demand = run->leaves.at[leaf];;) {
+        CR_TRY(run_phase(run, self, demand, error));
+        cr_id parent = run->instance->demands.parent[demand];
+        if (parent == CR_NONE)
+            return CR_OK;
+        if (run->phases[parent].unfinished > 1) {
+            CR_TRY(cr_ledger_empty(&self->ledger, &run->phases[demand].loads));
+            if (--run->phases[parent].unfinished > 0)
+                return CR_OK;
+        }
+        CR_TRY(collect_children(run, self, parent));
+        demand = parent;
+    }
+}
+
+/* Depth first, with the heaviest child last: its ledger stays, so any load is copied log times. */
+static cr_status order_leaves(ascent *run)
+{
+    const cr_demands *demands = &run->instance->demands;
+    cr_id_vector stack = {0};
+    for (cr_id demand = 0; demand < demands->count; demand++)
+        if (demands->parent[demand] == CR_NONE)
+            CR_PUSH(&run->arena, stack, demand);
+    while (stack.count > 0) {
+        cr_id demand = stack.at[--stack.count];
+        cr_ids children = cr_list(&run->hierarchy.children, demand);
+        atomic_init(&run->phases[demand].unfinished, children.count);
+        if (children.count == 0)
+            CR_PUSH(&run->arena, run->leaves, demand);
+        for (size_t i = children.count; i-- > 0;)
+            CR_PUSH(&run->arena, stack, children.at[i]);
+    }
+    return CR_OK;
+}
+
+/* From the largest demands down, keeps the edges that a demand's own groups cannot do without. */
+static cr_status prune(ascent *run, cr_routing *routing)
+{
+    const cr_instance *instance = run->instance;
+    cr_heritage heritage;
+    CR_TRY(cr_pruner_new(&instance->graph, &run->pruner));
+    CR_TRY(cr_heritage_init(&run->arena, instance, &run->hierarchy, run->forests, &heritage));
+    for (cr_id demand = 0; demand < instance->demands.count; demand++) {
+        cr_ids groups = cr_list(&instance->demands.groups, demand);
+        cr_ids kept;
+        CR_TRY(cr_heritage_move(&run->arena, &heritage, demand));
+        CR_TRY(cr_prune(run->pruner, heritage.joined.unions ? &heritage.joined : NULL,
+                        run->forests[demand], &instance->terminals, groups, &kept));
+        CR_TRY(cr_ids_copy(&run->arena, kept, &run->forests[demand]));
+        CR_TRY(cr_routing_add(routing, groups.at[0], kept));
+    }
+    return CR_OK;
+}
+
+static cr_status solve(ascent *run, cr_routing *routing, cr_dual *dual, cr_error *error)
+{
+    const cr_demands *demands = &run->instance->demands;
+    CR_NEW(&run->arena, run->phases, demands->count);
+    CR_NEW(&run->arena, run->forests, demands->count);
+    CR_TRY(cr_hierarchy_build(&run->arena, demands, &run->hierarchy));
+    CR_TRY(order_leaves(run));
+    CR_NEW(&run->arena, run->workers, cr_workers(run->control, run->leaves.count));
+
+    CR_TRY(cr_parallel_for(run->control, run->leaves.count, climb, run, error));
+    for (cr_id demand = demands->count; demand-- > 0;)
+        CR_TRY(cr_dual_take(dual, &run->phases[demand].block));
+    return prune(run, routing);
+}
+
+cr_status cr_primal_dual(const cr_instance *instance, const cr_control *control,
+                         cr_routing *routing, cr_dual *dual, cr_error *error)
+{
+    ascent run = {.instance = instance, .control = control};
+    cr_status status = solve(&run, routing, dual, error);
+    for (cr_id demand = 0; run.phases && demand < instance->demands.count; demand++) {
+        cr_arena_free(&run.phases[demand].loads.arena);
+        cr_block_free(&run.phases[demand].block);
+    }
+    for (unsigned i = 0; run.workers && i < cr_workers(control, run.leaves.count); i++) {
+        cr_moats_free(run.workers[i].moats);
+        cr_ledger_free(&run.workers[i].ledger);
+        cr_arena_free(&run.workers[i].arena);
+    }
+    cr_pruner_free(run.pruner);
+    cr_arena_free(&run.arena);
+    return status;
+}
