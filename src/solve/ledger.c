@@ -22,6 +22,8 @@ static bool all_even(cr_loads loads)
 
 static void rescale(cr_ledger *ledger, size_t exponent)
 {
+    if (exponent <= ledger->exponent)
+        return;
     cr_int factor = cr_double(&ledger->numbers, CR_ONE, exponent - ledger->exponent);
     for (size_t i = 0; i < ledger->loaded.count; i++) {
         cr_int *load = &ledger->load[ledger->loaded.at[i]];
@@ -30,20 +32,14 @@ static void rescale(cr_ledger *ledger, size_t exponent)
     ledger->exponent = exponent;
 }
 
-/*
- * A phase's loads are in halves, but the exponent grows only if one of them is odd. It then grows
- * by a quarter, so that a long chain of demands does not rescale the ledger at every step.
- */
-cr_status cr_ledger_add(cr_ledger *ledger, const cr_graph *graph, cr_loads loads, size_t exponent)
+/* The exponent is at most the ledger's, or one more if the loads are all even. */
+static cr_status add(cr_ledger *ledger, const cr_graph *graph, cr_loads loads, size_t exponent)
 {
     cr_arena *numbers = &ledger->numbers;
+    bool halve = exponent > ledger->exponent;
+    cr_int factor = halve ? CR_ONE : cr_double(numbers, CR_ONE, ledger->exponent - exponent);
     if (!ledger->load)
         CR_NEW(&ledger->arena, ledger->load, graph->edge_count);
-    bool halve = exponent == ledger->exponent + 1 && all_even(loads);
-    if (!halve && exponent > ledger->exponent)
-        rescale(ledger, exponent > ledger->exponent + 1 ? exponent : exponent + exponent / 4);
-    cr_int factor = halve ? CR_ONE : cr_double(numbers, CR_ONE, ledger->exponent - exponent);
-
     CR_RESERVE(&ledger->arena, ledger->loaded, ledger->loaded.count + loads.count);
     for (size_t i = 0; i < loads.count; i++) {
         cr_load added = loads.at[i];
@@ -55,6 +51,24 @@ cr_status cr_ledger_add(cr_ledger *ledger, const cr_graph *graph, cr_loads loads
                    halve ? cr_half(numbers, added.halves) : cr_mul(numbers, added.halves, factor));
     }
     return CR_OK;
+}
+
+/*
+ * The exponent grows only if a load is odd. It then grows by a quarter, so that a long chain of
+ * demands does not rescale the ledger at every step.
+ */
+cr_status cr_ledger_add_phase(cr_ledger *ledger, const cr_graph *graph, cr_loads loads)
+{
+    size_t exponent = ledger->exponent + 1;
+    if (!all_even(loads))
+        rescale(ledger, exponent + exponent / 4);
+    return add(ledger, graph, loads, exponent);
+}
+
+cr_status cr_ledger_add_copy(cr_ledger *ledger, const cr_graph *graph, const cr_ledger_copy *copy)
+{
+    rescale(ledger, copy->exponent);
+    return add(ledger, graph, copy->loads, copy->exponent);
 }
 
 cr_status cr_ledger_empty(cr_ledger *ledger, cr_ledger_copy *copy)

@@ -22,8 +22,11 @@ typedef struct {
 /* value x 2^exponent. */
 cr_int cr_double(cr_arena *arena, cr_int value, size_t exponent);
 
-/* Adds loads that are over instance->scale x 2^exponent. */
-cr_status cr_ledger_add(cr_ledger *ledger, const cr_graph *graph, cr_loads loads, size_t exponent);
+/* Adds the loads of a phase whose slacks were in the ledger's unit. */
+cr_status cr_ledger_add_phase(cr_ledger *ledger, const cr_graph *graph, cr_loads loads);
+
+/* The larger exponent stays, so the order of adding cannot change how a later phase breaks ties. */
+cr_status cr_ledger_add_copy(cr_ledger *ledger, const cr_graph *graph, const cr_ledger_copy *copy);
 
 /* Moves the contents to `copy`, or drops them if that is NULL. */
 cr_status cr_ledger_empty(cr_ledger *ledger, cr_ledger_copy *copy);

@@ -68,7 +68,7 @@ static cr_status run_phase(ascent *run, worker *self, cr_id demand, cr_error *er
         return CR_OK;
     cr_loads loads;
     CR_TRY(cr_moats_loads(self->moats, &loads));
-    return cr_ledger_add(ledger, &instance->graph, loads, ledger->exponent + 1);
+    return cr_ledger_add_phase(ledger, &instance->graph, loads);
 }
 
 static cr_status collect_children(ascent *run, worker *self, cr_id demand)
@@ -76,7 +76,7 @@ static cr_status collect_children(ascent *run, worker *self, cr_id demand)
     cr_ids children = cr_list(&run->hierarchy.children, demand);
     for (size_t i = 0; i < children.count; i++) {
         cr_ledger_copy *copy = &run->phases[children.at[i]].loads;
-        CR_TRY(cr_ledger_add(&self->ledger, &run->instance->graph, copy->loads, copy->exponent));
+        CR_TRY(cr_ledger_add_copy(&self->ledger, &run->instance->graph, copy));
         cr_arena_free(&copy->arena);
     }
     return CR_OK;
