@@ -10,6 +10,7 @@ typedef struct {
     cr_proof proof;
     cr_exact exact;
     cr_id remaining; /* the sets from this one on are done */
+    cr_id forgotten; /* those from this one on lie inside no set that is still to come */
     cr_tables tables[BATCH];
     cr_set_loads loads[BATCH];
 
@@ -57,7 +58,7 @@ static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
     const cr_proof *proof = &check->proof;
     const cr_graph *graph = &proof->instance->graph;
     mpz_ptr sum = check->exact.last;
-    size_t numbers = 1;
+    size_t numbers = graph->edge_count;
     mpq_set_ui(bound, 0, 1);
     for (size_t b = 0; b < proof->dual->blocks.count; b++) {
         const cr_block *block = &proof->dual->blocks.at[b];
@@ -72,10 +73,11 @@ static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
         mpz_mul(sum, sum, CR_MPZ(proof->scale));
         mpz_divexact(sum, sum, CR_MPZ(block->scale));
         mpz_add(mpq_numref(bound), mpq_numref(bound), sum);
-        numbers += block->values.count + block->vertices.items.count;
+        numbers += 1 + block->values.count + block->vertices.items.count;
     }
     size_t bits = mpz_sizeinbase(mpq_numref(bound), 2);
-    if (bits > 64 && numbers + graph->edge_count > CR_MAX_CHECKED_BITS / bits)
+    bits = bits > cr_bits(proof->scale) ? bits : cr_bits(proof->scale);
+    if (bits > 64 && numbers > CR_MAX_CHECKED_BITS / bits)
         return CR_FAIL(error, CR_LIMIT,
                        "the moats' values take %zu bits over their common denominator; for a "
                        "certificate of this size that is past the limit of %llu bits in all",
@@ -107,8 +109,9 @@ static cr_status check_one_set(void *context, size_t index, unsigned worker, cr_
 static cr_status stack_load(dual_check *check, cr_entry *top, cr_entry entry, cr_id last)
 {
     entry.load = cr_keep(&check->exact.arena, entry.load);
-    while (!cr_is_zero(top->load) && top->set <= last) {
-        entry.load = exact_add(&check->exact, entry.load, top->load);
+    while (!cr_is_zero(top->load) && (top->set <= last || top->set >= check->forgotten)) {
+        if (top->set <= last)
+            entry.load = exact_add(&check->exact, entry.load, top->load);
         cr_id place = top->below;
         *top = place ? check->lower.at[place - 1] : (cr_entry){CR_ZERO, 0, 0};
         if (place) {
@@ -157,6 +160,8 @@ static cr_status add_loads(dual_check *check, cr_id set, const cr_set_loads *loa
     }
     if (overloaded != CR_NONE)
         return cr_reject_edge(proof, overloaded, classes, check->top[overloaded].load, error);
+    if (sets->kind == CR_LAMINAR && sets->parent[set] == CR_NONE)
+        check->forgotten = set;
     return CR_OK;
 }
 
@@ -167,7 +172,8 @@ static cr_status check_dual(dual_check *check, const cr_control *control, mpq_pt
     CR_TRY(survey(check, error));
     CR_TRY(sum_values(check, bound, error));
     CR_NEW(&check->exact.arena, check->top, proof->instance->graph.edge_count);
-    for (check->remaining = proof->sets.count; check->remaining > 0;) {
+    check->remaining = check->forgotten = proof->sets.count;
+    while (check->remaining > 0) {
         size_t count = check->remaining < BATCH ? check->remaining : BATCH;
         CR_TRY(cr_parallel_for(control, count, check_one_set, check, error));
         for (size_t i = 0; i < count; i++)
