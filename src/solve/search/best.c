@@ -74,6 +74,23 @@ bool cr_best_settles(const cr_best *best, cr_claim claim)
     return settled;
 }
 
+void cr_best_report(const cr_best *best, const char *activity, const cr_control *control)
+{
+    if (!control->progress)
+        return;
+    mpq_t cost, bound;
+    mpq_inits(cost, bound, NULL);
+    cr_fraction_to_mpq(cost, best->cost);
+    get_bound(best, bound);
+    if (mpq_sgn(bound) > 0) {
+        mpq_div(cost, cost, bound);
+        cr_progress(control, "%s: ratio %.4f so far, not yet checked", activity, mpq_get_d(cost));
+    } else {
+        cr_progress(control, "%s: no bound so far", activity);
+    }
+    mpq_clears(cost, bound, NULL);
+}
+
 void cr_best_free(cr_best *best)
 {
     cr_routing_free(&best->routing);

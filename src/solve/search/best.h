@@ -3,6 +3,7 @@
 #define CR_SOLVE_SEARCH_BEST_H
 
 #include "model/certificate.h"
+#include "model/control.h"
 
 /* Nothing here has been checked. Starts as {0}. The routing and the dual may be moved out. */
 typedef struct {
@@ -31,6 +32,9 @@ typedef struct {
 
 /* Whether the bound proves the claim, or the routing refutes it. True if there is no claim. */
 bool cr_best_settles(const cr_best *best, cr_claim claim);
+
+/* Tells the caller's progress function what is being done, and how wide the gap is. */
+void cr_best_report(const cr_best *best, const char *activity, const cr_control *control);
 
 void cr_best_free(cr_best *best);
 

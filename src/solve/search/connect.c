@@ -1,0 +1,171 @@
+#include "solve/search/connect.h"
+
+enum { MOAT_WORK = 16 }; /* for each edge that a moat reaches */
+
+/* `pieces` holds the forest's components, `edges` its edges, and `vertices` the pieces wanted. */
+typedef struct {
+    cr_searcher *searcher;
+    cr_connection how;
+    cr_id home;     /* a vertex of the growing tree */
+    size_t missing; /* the wanted pieces that it lacks */
+} growth;
+
+static double price(const growth *tree, cr_id edge)
+{
+    if (cr_marked(&tree->searcher->edges, edge))
+        return 0;
+    double marginal = cr_plan_price(&tree->searcher->plan, edge);
+    if (tree->how.noise == 0)
+        return marginal;
+    uint64_t bits = (tree->how.salt ^ edge) * 0x9E3779B97F4A7C15u;
+    bits = (bits ^ (bits >> 32)) * 0xBF58476D1CE4E5B9u;
+    return marginal * (1 + tree->how.noise * (2 * cr_fraction_of_bits(bits) - 1));
+}
+
+/* Marks the pieces that hold the terminals, and starts from a smallest: it is quickest to leave. */
+static void choose_home(growth *tree, cr_ids terminals)
+{
+    cr_searcher *searcher = tree->searcher;
+    size_t offset = cr_searcher_draw(searcher, terminals.count), pieces = 0;
+    cr_id fewest = CR_NONE;
+    cr_marks_clear(&searcher->vertices);
+    for (size_t i = 0; i < terminals.count; i++) {
+        cr_id terminal = terminals.at[(i + offset) % terminals.count];
+        cr_id piece = cr_sets_find(&searcher->pieces, terminal);
+        pieces += cr_mark(&searcher->vertices, piece);
+        if (searcher->pieces.others[piece] < fewest) {
+            fewest = searcher->pieces.others[piece];
+            tree->home = terminal;
+        }
+    }
+    searcher->meter.work += terminals.count;
+    if (pieces > 1 && tree->how.start != CR_NONE) {
+        tree->home = tree->how.start;
+        tree->how.start = CR_NONE;
+        pieces += cr_mark(&searcher->vertices, cr_sets_find(&searcher->pieces, tree->home));
+    }
+    tree->missing = pieces - 1;
+}
+
+/* Adds the path that reached `vertex`, and makes its vertices sources. */
+static cr_status buy_path(growth *tree, cr_id vertex)
+{
+    cr_searcher *searcher = tree->searcher;
+    cr_frontier *frontier = &searcher->frontier;
+    for (cr_id edge; (edge = frontier->labels[vertex].via) != CR_NONE;) {
+        cr_id previous = cr_other_end(searcher->graph, edge, vertex);
+        if (cr_sets_join(&searcher->pieces, vertex, previous)) {
+            tree->how.allowance -= cr_plan_price(&searcher->plan, edge);
+            cr_mark(&searcher->edges, edge);
+            CR_PUSH(&searcher->arena, searcher->forest, edge);
+        }
+        cr_frontier_set(frontier, vertex, 0, CR_NONE, 0);
+        vertex = previous;
+    }
+    return CR_OK;
+}
+
+static void scan(growth *tree, cr_id vertex)
+{
+    cr_searcher *searcher = tree->searcher;
+    const cr_graph *graph = searcher->graph;
+    double distance = searcher->frontier.labels[vertex].distance;
+    for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++) {
+        cr_arc arc = graph->arcs[a];
+        double further = distance + price(tree, arc.edge);
+        if (further <= tree->how.allowance)
+            cr_frontier_relax(&searcher->frontier, arc.to, further, arc.edge, 0);
+    }
+    cr_meter_visit(&searcher->meter, graph, vertex);
+}
+
+/* One run of Dijkstra's algorithm serves all paths, since buying one only lowers distances. */
+static cr_status grow(growth *tree)
+{
+    cr_searcher *searcher = tree->searcher;
+    cr_frontier *frontier = &searcher->frontier;
+    cr_frontier_clear(frontier);
+    cr_frontier_set(frontier, tree->home, 0, CR_NONE, 0);
+    while (tree->missing > 0 && frontier->waiting > 0 &&
+           cr_frontier_nearest(frontier) <= tree->how.allowance &&
+           !cr_meter_out(&searcher->meter)) {
+        cr_id vertex = cr_frontier_pop(frontier);
+        cr_id piece = cr_sets_find(&searcher->pieces, vertex);
+        if (cr_marked(&searcher->vertices, piece) &&
+            piece != cr_sets_find(&searcher->pieces, tree->home)) {
+            CR_TRY(buy_path(tree, vertex));
+            tree->missing--;
+        } else {
+            scan(tree, vertex);
+        }
+    }
+    return CR_OK;
+}
+
+cr_status cr_connect(cr_searcher *searcher, cr_needs needs, cr_connection how, bool *done)
+{
+    const cr_edge *edges = searcher->graph->edges;
+    cr_ids forest = CR_IDS(searcher->forest);
+    cr_mark_only(&searcher->edges, forest);
+    cr_sets_undo(&searcher->pieces, 0);
+    for (size_t i = 0; i < forest.count; i++)
+        cr_sets_join(&searcher->pieces, edges[forest.at[i]].from, edges[forest.at[i]].to);
+    searcher->meter.work += 3 * forest.count;
+
+    growth tree = {.searcher = searcher, .how = how};
+    size_t count = needs.which.count, offset = cr_searcher_draw(searcher, count);
+    for (size_t i = 0; i < count && tree.missing == 0; i++) {
+        choose_home(&tree, cr_need(needs, (i + offset) % count));
+        CR_TRY(grow(&tree));
+    }
+    *done = tree.missing == 0;
+    return CR_OK;
+}
+
+cr_status cr_grow_moats(cr_searcher *searcher, cr_needs needs, const int64_t *slack, bool *done)
+{
+    cr_error ignored;
+    cr_loads loads;
+    *done = false;
+    if (cr_meter_out(&searcher->meter))
+        return CR_OK;
+    if (!searcher->moats) {
+        CR_NEW(&searcher->arena, searcher->load, searcher->graph->edge_count);
+        CR_TRY(cr_moats_new(searcher->graph, &searcher->moats));
+    }
+    for (cr_id edge = 0; edge < searcher->graph->edge_count; edge++)
+        searcher->load[edge] = cr_small(-slack[edge]);
+    cr_status status = cr_moats_grow(searcher->moats, (cr_slack){CR_ZERO, searcher->load},
+                                     needs.lists, needs.which, searcher->meter.control, &ignored);
+    if (status != CR_OK)
+        return status == CR_STOPPED ? CR_OK : status;
+    CR_TRY(cr_moats_loads(searcher->moats, &loads));
+    searcher->meter.work += searcher->graph->edge_count / 4 + MOAT_WORK * loads.count;
+    *done = true;
+    return CR_OK;
+}
+
+/* The moat engine takes integers, so prices are rounded to a fine share of the highest. */
+static void round_prices(cr_searcher *searcher, int64_t *rounded)
+{
+    cr_id count = searcher->graph->edge_count;
+    double highest = 1;
+    for (cr_id edge = 0; edge < count; edge++) {
+        double marginal = cr_plan_price(&searcher->plan, edge);
+        highest = marginal > highest ? marginal : highest;
+    }
+    double scale = 0x1p44 / highest;
+    for (cr_id edge = 0; edge < count; edge++)
+        rounded[edge] = (int64_t)(scale * cr_plan_price(&searcher->plan, edge));
+    searcher->meter.work += count;
+}
+
+cr_status cr_connect_by_moats(cr_searcher *searcher, cr_needs needs, bool *done)
+{
+    int64_t *prices;
+    CR_NEW(&searcher->arena, prices, searcher->graph->edge_count);
+    round_prices(searcher, prices);
+    CR_TRY(cr_grow_moats(searcher, needs, prices, done));
+    cr_release(&searcher->arena, prices);
+    return *done ? cr_searcher_take(searcher, cr_moats_forest(searcher->moats)) : CR_OK;
+}

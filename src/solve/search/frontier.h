@@ -1,0 +1,62 @@
+/* The labels and the queue of Dijkstra's algorithm, emptied in constant time. */
+#ifndef CR_SOLVE_SEARCH_FRONTIER_H
+#define CR_SOLVE_SEARCH_FRONTIER_H
+
+#include "model/lists.h"
+
+typedef struct {
+    double distance;
+    cr_id via;    /* the last edge of the path; CR_NONE at a source */
+    cr_id origin; /* the caller's name for the source */
+    cr_id slot;   /* in the queue, or CR_NONE */
+    uint32_t stamp;
+} cr_label;
+
+typedef struct {
+    double distance;
+    cr_id vertex;
+} cr_waiting;
+
+typedef struct {
+    cr_label *labels;
+    cr_waiting *queue; /* a heap with four children to a node */
+    cr_id waiting, range;
+    uint32_t now;
+} cr_frontier;
+
+cr_status cr_frontier_init(cr_arena *arena, cr_frontier *frontier, cr_id range);
+void cr_frontier_clear(cr_frontier *frontier);
+
+/* Labels the vertex and queues it, even if it has left the queue. A distance may only fall. */
+void cr_frontier_set(cr_frontier *frontier, cr_id vertex, double distance, cr_id via, cr_id origin);
+
+/* Takes the nearest vertex from a queue that is not empty. */
+cr_id cr_frontier_pop(cr_frontier *frontier);
+
+/* NULL if the vertex has not been reached. */
+static inline cr_label *cr_frontier_label(const cr_frontier *frontier, cr_id vertex)
+{
+    cr_label *label = &frontier->labels[vertex];
+    return label->stamp == frontier->now ? label : NULL;
+}
+
+static inline void cr_frontier_relax(cr_frontier *frontier, cr_id vertex, double distance,
+                                     cr_id via, cr_id origin)
+{
+    const cr_label *label = &frontier->labels[vertex];
+    if (label->stamp != frontier->now || distance < label->distance)
+        cr_frontier_set(frontier, vertex, distance, via, origin);
+}
+
+/* Labels a new source without queueing it, for a caller that scans it at once. */
+static inline void cr_frontier_plant(cr_frontier *frontier, cr_id vertex, cr_id origin)
+{
+    frontier->labels[vertex] = (cr_label){0, CR_NONE, origin, CR_NONE, frontier->now};
+}
+
+static inline double cr_frontier_nearest(const cr_frontier *frontier)
+{
+    return frontier->queue[0].distance;
+}
+
+#endif

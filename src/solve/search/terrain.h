@@ -1,0 +1,34 @@
+/*
+ * The instance as local search sees it, shared by all threads. Costs and weights are rounded to
+ * doubles: they steer the search, and nothing that is reported rests on them.
+ */
+#ifndef CR_SOLVE_SEARCH_TERRAIN_H
+#define CR_SOLVE_SEARCH_TERRAIN_H
+
+#include "model/instance.h"
+#include "solve/search/bundles.h"
+
+typedef struct {
+    const cr_instance *instance;
+    double *length;       /* by edge */
+    double *class_weight; /* by class */
+    double *weight;       /* by demand */
+    cr_id *shared;        /* by demand: how many of its classes another demand holds too */
+
+    cr_lists bundles;
+    cr_lists demand_bundles; /* by demand: the bundles of its own groups */
+    cr_lists terminals;      /* by demand: all of its bundles' terminals */
+    cr_id_vector routed;     /* the demands that have a bundle, heaviest first */
+} cr_terrain;
+
+cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instance *instance);
+
+static inline cr_needs cr_terrain_needs(const cr_terrain *terrain, cr_id demand)
+{
+    return (cr_needs){&terrain->bundles, cr_list(&terrain->demand_bundles, demand)};
+}
+
+/* Sorts demands by falling weight. Of two that weigh the same, one around the other is first. */
+cr_status cr_terrain_sort(const cr_terrain *terrain, cr_id *demands, size_t count);
+
+#endif
