@@ -14,8 +14,8 @@ typedef struct {
 
 /*
  * The instance must be feasible. `best` starts as {0}, and must be freed, on failure too. Its
- * routing is never dearer than `start`. If `control` says stop, the status is CR_OK as long as there
- * is a routing.
+ * routing is never dearer than `start`. If `control` says stop, the status is CR_OK as long as
+ * there is a routing.
  */
 cr_status cr_auto(const cr_instance *instance, const cr_auto_request *request,
                   const cr_control *control, cr_best *best, cr_error *error);

@@ -1,0 +1,30 @@
+/*
+ * Improves a routing and a bound in rounds of independent jobs. A job's outcome depends only on its
+ * number and on earlier rounds, so threads do not change the result.
+ */
+#ifndef CR_SOLVE_SEARCH_SEARCH_H
+#define CR_SOLVE_SEARCH_SEARCH_H
+
+#include "solve/search/best.h"
+#include "solve/search/meter.h"
+
+typedef struct cr_search cr_search;
+
+/* Borrows all three. `best` has a routing and a dual, and may be offered others between runs. */
+cr_status cr_search_new(const cr_instance *instance, const cr_control *control, cr_best *best,
+                        cr_search **search);
+void cr_search_free(cr_search *search);
+
+/* The default work for this instance. */
+uint64_t cr_search_default_work(const cr_search *search);
+
+typedef struct {
+    uint64_t work;     /* may be CR_UNLIMITED */
+    unsigned patience; /* stop after this many jobs in a row have gained nothing; 0 for never */
+    cr_claim until;    /* if it has a ratio, stop once it is settled */
+} cr_effort;
+
+/* Goes on from where the last run ended. It also stops at a proved optimum, and when told to. */
+cr_status cr_search_run(cr_search *search, cr_effort effort, cr_error *error);
+
+#endif
