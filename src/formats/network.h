@@ -28,9 +28,9 @@ cr_status cr_read_network(const cr_source *source, const cr_read_options *option
 cr_status cr_write_cov(const cr_instance *instance, FILE *stream, cr_error *error);
 
 /*
- * A Steiner tree file for one group, or a Steiner forest file for pairs with one demand. Vertex v
- * becomes number v + 1, and costs are multiplied by the demand's weight. Any other instance gives
- * CR_BAD_INPUT, with the reason, before anything is written.
+ * A Steiner tree file for one group, or a Steiner forest file for pairs with one demand. Vertices
+ * named 1 to n keep their numbers; otherwise vertex v becomes v + 1. Costs are multiplied by the
+ * demand's weight. Any other instance gives CR_BAD_INPUT before anything is written.
  */
 cr_status cr_write_stp(const cr_instance *instance, FILE *stream, cr_error *error);
 

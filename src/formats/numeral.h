@@ -41,4 +41,7 @@ static inline cr_status cr_parse_number(cr_arena *arena, cr_text text, size_t ma
 /* Whether the text starts as a number does and holds only what one may, commas included. */
 bool cr_looks_numeric(cr_text text);
 
+/* The greatest common divisor of a >= 0 and b > 0. Quickest when b is a power of two. */
+int64_t cr_small_gcd(int64_t a, int64_t b);
+
 #endif

@@ -51,7 +51,7 @@ void cr_put_integer(cr_output *output, cr_int value);
 /* "7" or "7/2", in lowest terms. */
 void cr_put_fraction(cr_output *output, cr_fraction value);
 
-/* As people write it: "3.5" where a short decimal is exact, else a fraction. */
+/* As people write it: "3.5" where a decimal is exact, else a fraction. */
 void cr_put_decimal(cr_output *output, cr_fraction value);
 
 /* A name as .cov files and certificates spell it: quoted and escaped if it must be. */
@@ -65,5 +65,14 @@ cr_status cr_output_finish(cr_output *output, cr_error *error);
 
 /* Frees the buffer without writing it. */
 void cr_output_free(cr_output *output);
+
+/* Finishes the output if `status` is CR_OK; otherwise frees it and yields `status`. */
+static inline cr_status cr_output_close(cr_output *output, cr_status status, cr_error *error)
+{
+    if (status == CR_OK)
+        return cr_output_finish(output, error);
+    cr_output_free(output);
+    return status;
+}
 
 #endif

@@ -12,6 +12,10 @@ typedef cr_status cr_tree_source(void *context, cr_id group, cr_ids *edges);
 cr_status cr_write_routes_csv(const cr_instance *instance, cr_tree_source *tree, void *context,
                               FILE *stream, cr_error *error);
 
+/* `from,to,edge`, one row for each of the edges. */
+cr_status cr_write_edges_csv(const cr_instance *instance, cr_ids edges, FILE *stream,
+                             cr_error *error);
+
 /*
  * PACE's format: `VALUE cost`, then the ends of each edge of the routing, once. It cannot say what
  * an edge carries, so more than one demand gives CR_BAD_INPUT before anything is written.

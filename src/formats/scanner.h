@@ -39,6 +39,14 @@ cr_scanner cr_scanner_of(const cr_document *document, cr_syntax syntax, cr_arena
 /* The slow halves of the functions below. */
 cr_status cr_scan_special(cr_scanner *scanner, cr_token *token);
 bool cr_skip_empty_lines(cr_scanner *scanner);
+cr_status cr_scan_stray_quote(const cr_scanner *scanner, cr_text word);
+
+/* In .cov, `a"b c"` is neither one name nor two. */
+static inline cr_status cr_scan_word_end(const cr_scanner *scanner, cr_text word)
+{
+    bool stray = *scanner->at == '"' && scanner->syntax == CR_SYNTAX_COV;
+    return stray ? cr_scan_stray_quote(scanner, word) : CR_OK;
+}
 
 /* The next token on this line. At the line's end it gives CR_LINE_END and stays there. */
 static inline cr_status cr_scan(cr_scanner *scanner, cr_token *token)
@@ -59,13 +67,13 @@ static inline cr_status cr_scan(cr_scanner *scanner, cr_token *token)
         end++;
     scanner->at = end;
     *token = (cr_token){{start, (size_t)(end - start)}, CR_WORD};
-    return CR_OK;
+    return cr_scan_word_end(scanner, token->text);
 }
 
 /* From the start of the text or the end of a line, goes to the next token. False if none. */
 static inline bool cr_next_line(cr_scanner *scanner)
 {
-    if (scanner->at[0] != '\n' || scanner->at[1] <= '#')
+    if (scanner->at[0] != '\n' || (unsigned char)scanner->at[1] <= '#')
         return cr_skip_empty_lines(scanner);
     scanner->at++;
     scanner->line++;

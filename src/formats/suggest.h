@@ -20,4 +20,10 @@ cr_id cr_nearest_name(const cr_names *names, cr_text text);
  */
 void cr_error_unknown(cr_error *error, const char *kind, const cr_names *names, cr_text text);
 
+/* Whether some name is `text` followed by ~ID. It reads the whole table. */
+bool cr_is_shared_label(const cr_names *names, cr_text text);
+
+/* Adds text to the end of the message. */
+void cr_error_append(cr_error *error, const char *format, ...) CR_PRINTF(2, 3);
+
 #endif

@@ -1,0 +1,40 @@
+/* covroute_read: a network and its demands, from files or memory. */
+#include "api/run.h"
+#include "formats/network.h"
+
+static cr_source import_source(const covroute_source *source)
+{
+    return (cr_source){source->name, source->data, source->size};
+}
+
+static cr_status read_instance(const covroute_source *network, const covroute_read_options *given,
+                               covroute_instance **instance, cr_error *error)
+{
+    covroute_read_options options;
+    if (!network || !instance)
+        return CR_FAIL(error, CR_BAD_INPUT,
+                       "covroute_read needs a source and a place for the "
+                       "instance, but one is NULL");
+    CR_TRY(cr_options_copy(&options, sizeof options, given, error));
+    cr_source source = import_source(network);
+    cr_source demands = options.demands ? import_source(options.demands) : (cr_source){0};
+    cr_read_options chosen = {options.format, options.cost, options.demands ? &demands : NULL,
+                              options.terminals_only};
+    cr_instance model;
+    cr_network_facts facts;
+    CR_TRY(cr_read_network(&source, &chosen, &model, &facts, error));
+    CR_TRY(cr_instance_wrap(&model, instance));
+    (*instance)->format = facts.format;
+    (*instance)->costs = facts.costs;
+    (*instance)->notes = facts.notes;
+    return CR_OK;
+}
+
+covroute_status covroute_read(const covroute_source *network, const covroute_read_options *options,
+                              covroute_instance **instance, covroute_error *error)
+{
+    cr_error cause;
+    if (instance)
+        *instance = NULL;
+    return cr_export(read_instance(network, options, instance, &cause), &cause, error);
+}

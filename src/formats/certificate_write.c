@@ -1,0 +1,167 @@
+/*
+ * Writes a certificate. The moats are cut into pieces of about equal size; workers format a round
+ * of pieces at a time, and those are written in order, so memory stays small.
+ */
+#include "formats/certificate_file.h"
+
+#include "formats/output.h"
+
+enum { PIECE_ITEMS = 1 << 15, PIECES_PER_WORKER = 4, LOOK_AHEAD = 16 };
+
+/* A moat of a block. The last place is one past the last block, with moat 0. */
+typedef struct {
+    size_t block, moat;
+} place;
+
+typedef struct {
+    const cr_instance *instance;
+    const cr_dual *dual;
+    CR_VECTOR(place) cuts; /* piece i runs from cut i up to cut i + 1 */
+    size_t round_start;    /* the first piece of this round */
+    cr_output *parts;      /* by piece of the round */
+} dual_writer;
+
+static void put_names(cr_output *output, const cr_names *names, cr_ids ids)
+{
+    for (size_t i = 0; i < ids.count; i++) {
+        cr_put_char(output, ' ');
+        cr_put_name(output, cr_name_text(names, ids.at[i]));
+    }
+}
+
+static void put_claims_and_routes(cr_output *output, const cr_instance *instance,
+                                  const cr_certificate *certificate)
+{
+    const cr_routing *routing = &certificate->routing;
+    cr_put(output, "covroute-certificate 1\ncost ");
+    cr_put_fraction(output, certificate->cost);
+    cr_put(output, "\nbound ");
+    cr_put_fraction(output, certificate->bound);
+    cr_put_char(output, '\n');
+    for (size_t i = 0; i < routing->groups.count; i++) {
+        cr_ids edges = cr_list(&routing->edges, i);
+        cr_put(output, "route ");
+        cr_put_name(output, cr_name_text(&instance->group_names, routing->groups.at[i]));
+        for (size_t k = 0; k < edges.count; k++) {
+            cr_put_char(output, ' ');
+            cr_put_count(output, (uint64_t)edges.at[k] + 1);
+        }
+        cr_put_char(output, '\n');
+    }
+}
+
+static void put_block_head(cr_output *output, const cr_instance *instance, const cr_block *block)
+{
+    bool rooted = block->root != CR_NONE;
+    cr_put(output, rooted ? "rooted" : "family");
+    put_names(output, &instance->vertex_names, (cr_ids){&block->root, rooted});
+    put_names(output, &instance->packet_names, CR_IDS(block->packets));
+    cr_put_char(output, '\n');
+}
+
+/* Moats list vertices in no useful order, so their names are fetched ahead of need. */
+static void put_vertices(cr_output *output, const cr_names *names, const cr_lists *lists,
+                         size_t moat)
+{
+    cr_ids vertices = cr_list(lists, moat);
+    const cr_id *last = lists->items.at + lists->items.count;
+    for (size_t i = 0; i < vertices.count; i++) {
+        const cr_id *vertex = vertices.at + i;
+        if (last - vertex > LOOK_AHEAD) {
+            __builtin_prefetch(names->ends.at + vertex[LOOK_AHEAD]);
+            __builtin_prefetch(cr_name(names, vertex[LOOK_AHEAD / 2]));
+        }
+        cr_put_char(output, ' ');
+        cr_put_name(output, cr_name_text(names, *vertex));
+    }
+}
+
+static void put_moat(cr_output *output, const cr_instance *instance, const cr_block *block,
+                     size_t moat)
+{
+    cr_put(output, "moat ");
+    cr_put_count(output, moat + 1);
+    cr_put_char(output, ' ');
+    cr_put_fraction(output, (cr_fraction){block->values.at[moat], block->scale});
+    cr_put_char(output, ' ');
+    if (block->parents.at[moat] == CR_NONE)
+        cr_put_char(output, '-');
+    else
+        cr_put_count(output, (uint64_t)block->parents.at[moat] + 1);
+    put_vertices(output, &instance->vertex_names, &block->vertices, moat);
+    cr_put_char(output, '\n');
+}
+
+static cr_status format_piece(void *context, size_t index, unsigned worker, cr_error *error)
+{
+    (void)worker;
+    (void)error;
+    const dual_writer *writer = context;
+    place from = writer->cuts.at[writer->round_start + index];
+    place to = writer->cuts.at[writer->round_start + index + 1];
+    cr_output part = writer->parts[index]; /* a copy, so that workers share no cache line */
+    for (; from.block < to.block || from.moat < to.moat; from = (place){from.block + 1, 0}) {
+        const cr_block *block = &writer->dual->blocks.at[from.block];
+        size_t end = from.block == to.block ? to.moat : block->values.count;
+        if (from.moat == 0)
+            put_block_head(&part, writer->instance, block);
+        for (size_t moat = from.moat; moat < end; moat++)
+            put_moat(&part, writer->instance, block, moat);
+        if (from.block == to.block)
+            break;
+    }
+    writer->parts[index] = part;
+    return CR_OK;
+}
+
+static cr_status cut_into_pieces(cr_arena *arena, dual_writer *writer)
+{
+    size_t items = 0;
+    CR_PUSH(arena, writer->cuts, (place){0, 0});
+    for (size_t b = 0; b < writer->dual->blocks.count; b++) {
+        const cr_block *block = &writer->dual->blocks.at[b];
+        for (size_t moat = 0; moat < block->values.count; moat++) {
+            if (items >= PIECE_ITEMS) {
+                CR_PUSH(arena, writer->cuts, (place){b, moat});
+                items = 0;
+            }
+            items += 3 + cr_list(&block->vertices, moat).count;
+        }
+    }
+    CR_PUSH(arena, writer->cuts, (place){writer->dual->blocks.count, 0});
+    return CR_OK;
+}
+
+static cr_status put_dual(cr_output *output, cr_arena *arena, dual_writer *writer,
+                          const cr_control *control, cr_error *error)
+{
+    CR_TRY(cut_into_pieces(arena, writer));
+    size_t pieces = writer->cuts.count - 1;
+    size_t round = (size_t)PIECES_PER_WORKER * cr_workers(control, pieces);
+    CR_NEW(arena, writer->parts, round);
+    cr_status status = CR_OK;
+    for (size_t at = 0; at < pieces && status == CR_OK && output->status == CR_OK; at += round) {
+        size_t count = pieces - at < round ? pieces - at : round;
+        writer->round_start = at;
+        status = cr_parallel_for(control, count, format_piece, writer, error);
+        for (size_t i = 0; i < count; i++)
+            cr_output_drain(output, &writer->parts[i]);
+    }
+    for (size_t i = 0; i < round; i++)
+        cr_output_free(&writer->parts[i]);
+    return status;
+}
+
+cr_status cr_write_certificate(const cr_instance *instance, const cr_certificate *certificate,
+                               const cr_control *control, FILE *stream, cr_error *error)
+{
+    cr_arena arena = {0};
+    cr_output output = {.stream = stream};
+    cr_control threads = {.threads = control ? control->threads : 1};
+    dual_writer writer = {.instance = instance, .dual = &certificate->dual};
+    put_claims_and_routes(&output, instance, certificate);
+    cr_status status = put_dual(&output, &arena, &writer, &threads, error);
+    cr_arena_free(&arena);
+    cr_put(&output, "end\n");
+    return cr_output_close(&output, status, error);
+}

@@ -1,0 +1,168 @@
+/* Reads .cov lines, as a network or as the demands for another one. */
+#include "formats/network/reading.h"
+
+#include "formats/numeral.h"
+#include "formats/scanner.h"
+#include "formats/suggest.h"
+
+static const char NODE_FORM[] = "node NAME [X Y]";
+static const char EDGE_FORM[] = "edge FROM TO [COST]";
+static const char PACKET_FORM[] = "packet NAME WEIGHT";
+static const char GROUP_FORM[] = "group NAME TERMINAL... : PACKET...";
+
+static cr_status parse(cr_reading *reading, cr_text text, cr_fraction *value)
+{
+    return cr_parse_number(&reading->scratch, text, CR_MAX_DIGITS, value, reading->error);
+}
+
+/* The line's last word, which is a number; 1 if it is left out. */
+static cr_status read_last_number(cr_reading *reading, cr_scanner *scanner, const char *form,
+                                  cr_fraction *value)
+{
+    cr_token token;
+    *value = (cr_fraction){CR_ONE, CR_ONE};
+    CR_TRY(cr_scan(scanner, &token));
+    if (token.kind == CR_LINE_END)
+        return CR_OK;
+    if (token.kind == CR_MARK)
+        return cr_scan_surplus(scanner, token, form);
+    CR_TRY(cr_scan_end(scanner, form));
+    return parse(reading, token.text, value);
+}
+
+static cr_status read_edge(cr_reading *reading, cr_scanner *scanner)
+{
+    cr_builder *builder = &reading->builder;
+    cr_text names[2];
+    cr_id ends[2];
+    cr_fraction cost;
+    CR_TRY(cr_scan_field(scanner, "the first vertex", EDGE_FORM, &names[0]));
+    CR_TRY(cr_scan_field(scanner, "the second vertex", EDGE_FORM, &names[1]));
+    CR_TRY(read_last_number(reading, scanner, EDGE_FORM, &cost));
+    CR_TRY(cr_builder_vertex(builder, names[0], &ends[0], reading->error));
+    CR_TRY(cr_builder_vertex(builder, names[1], &ends[1], reading->error));
+    return cr_builder_edge(builder, ends[0], ends[1], cost, reading->error);
+}
+
+static bool same_number(cr_fraction a, cr_fraction b)
+{
+    return cr_equal(a.numerator, b.numerator) && cr_equal(a.denominator, b.denominator);
+}
+
+static cr_status read_node(cr_reading *reading, cr_scanner *scanner)
+{
+    cr_builder *builder = &reading->builder;
+    cr_text name;
+    cr_text y;
+    cr_token x;
+    cr_id vertex;
+    cr_position position;
+    CR_TRY(cr_scan_field(scanner, "the name", NODE_FORM, &name));
+    CR_TRY(cr_builder_vertex(builder, name, &vertex, reading->error));
+    CR_TRY(cr_scan(scanner, &x));
+    if (x.kind == CR_LINE_END)
+        return CR_OK;
+    if (!cr_looks_numeric(x.text))
+        return cr_scan_surplus(scanner, x, NODE_FORM);
+    CR_TRY(cr_scan_field(scanner, "the second coordinate", NODE_FORM, &y));
+    CR_TRY(cr_scan_end(scanner, NODE_FORM));
+    CR_TRY(parse(reading, x.text, &position.x));
+    CR_TRY(parse(reading, y, &position.y));
+    if (cr_has_position(builder, vertex) &&
+        !(same_number(builder->positions.at[vertex].x, position.x) &&
+          same_number(builder->positions.at[vertex].y, position.y)))
+        return CR_FAIL(reading->error, CR_BAD_INPUT,
+                       "vertex %s already has another position; keep one", cr_quote(name).text);
+    return cr_builder_position(builder, vertex, position);
+}
+
+static cr_status read_packet(cr_reading *reading, cr_scanner *scanner)
+{
+    cr_text name;
+    cr_text text;
+    cr_fraction weight;
+    CR_TRY(cr_scan_field(scanner, "the name", PACKET_FORM, &name));
+    CR_TRY(cr_scan_field(scanner, "the weight", PACKET_FORM, &text));
+    CR_TRY(cr_scan_end(scanner, PACKET_FORM));
+    CR_TRY(parse(reading, text, &weight));
+    return cr_draft_declare(&reading->draft, name, weight, scanner->line, reading->error);
+}
+
+static cr_status read_group(cr_reading *reading, cr_scanner *scanner)
+{
+    cr_draft *draft = &reading->draft;
+    cr_token token;
+    cr_id group;
+    CR_TRY(cr_scan_field(scanner, "the name", GROUP_FORM, &token.text));
+    CR_TRY(cr_draft_group(draft, token.text, scanner->line, &group, reading->error));
+    for (bool past_colon = false;;) {
+        CR_TRY(cr_scan(scanner, &token));
+        if (token.kind == CR_LINE_END)
+            return CR_OK;
+        if (token.kind == CR_MARK && past_colon)
+            return cr_scan_surplus(scanner, token, GROUP_FORM);
+        if (token.kind == CR_MARK)
+            past_colon = true;
+        else if (past_colon)
+            CR_TRY(cr_draft_packet(draft, group, token.text, scanner->line));
+        else
+            CR_TRY(cr_draft_terminal(draft, group, token.text, scanner->line));
+    }
+}
+
+/* A whole instance may serve as demands. Its lines are scanned, since a name may span several. */
+static cr_status pass_over(cr_scanner *scanner, bool *passed)
+{
+    cr_token token;
+    *passed = true;
+    do
+        CR_TRY(cr_scan(scanner, &token));
+    while (token.kind != CR_LINE_END);
+    return CR_OK;
+}
+
+/* With `passed`, the lines of the graph are not read; it is set if there are any. */
+static cr_status read_lines(cr_reading *reading, cr_scanner *scanner, bool *passed)
+{
+    while (cr_next_line(scanner)) {
+        cr_token keyword;
+        CR_TRY(cr_scan(scanner, &keyword));
+        if (cr_is_keyword(keyword.text, "edge"))
+            CR_TRY(passed ? pass_over(scanner, passed) : read_edge(reading, scanner));
+        else if (cr_is_keyword(keyword.text, "node"))
+            CR_TRY(passed ? pass_over(scanner, passed) : read_node(reading, scanner));
+        else if (cr_is_keyword(keyword.text, "group"))
+            CR_TRY(read_group(reading, scanner));
+        else if (cr_is_keyword(keyword.text, "packet"))
+            CR_TRY(read_packet(reading, scanner));
+        else
+            return CR_FAIL(reading->error, CR_BAD_INPUT, "unknown keyword %s; %s",
+                           cr_quote(keyword.text).text,
+                           passed ? "demands are `group` and `packet` lines, or a table with the "
+                                    "header `group,terminals,packets`"
+                                  : "a line starts with node, edge, packet or group, or with # "
+                                    "for a comment");
+    }
+    return CR_OK;
+}
+
+static cr_status read_document(cr_reading *reading, bool *passed)
+{
+    cr_scanner scanner =
+        cr_scanner_of(&reading->document, CR_SYNTAX_COV, &reading->scratch, reading->error);
+    cr_status status = read_lines(reading, &scanner, passed);
+    return cr_at_line(reading, scanner.line, status);
+}
+
+cr_status cr_read_cov(cr_reading *reading)
+{
+    return read_document(reading, NULL);
+}
+
+cr_status cr_read_cov_demands(cr_reading *reading)
+{
+    bool passed = false;
+    CR_TRY(read_document(reading, &passed));
+    return passed ? cr_note(reading, "the node and edge lines among the demands were not used")
+                  : CR_OK;
+}

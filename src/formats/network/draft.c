@@ -1,0 +1,172 @@
+/* Collects groups and packets by name, and joins them to the network. */
+#include "formats/network/draft.h"
+
+#include "formats/source.h"
+#include "formats/suggest.h"
+#include "model/limits.h"
+
+cr_status cr_roll_add(cr_arena *arena, cr_roll *roll, cr_text name, size_t line, cr_id *id)
+{
+    CR_TRY(cr_names_intern(arena, &roll->names, name, id));
+    if (*id == roll->lines.count)
+        CR_PUSH(arena, roll->lines, line);
+    return CR_OK;
+}
+
+static cr_status add_new(cr_draft *draft, cr_roll *roll, const char *kind, cr_text name,
+                         size_t line, cr_id *id, cr_error *error)
+{
+    cr_id known = roll->names.count;
+    CR_TRY(cr_roll_add(&draft->arena, roll, name, line, id));
+    if (*id < known)
+        return CR_FAIL(error, CR_BAD_INPUT,
+                       "%s %s is declared twice, first on line %zu; rename or remove one", kind,
+                       cr_quote(name).text, roll->lines.at[*id]);
+    return CR_OK;
+}
+
+cr_status cr_draft_group(cr_draft *draft, cr_text name, size_t line, cr_id *group, cr_error *error)
+{
+    return add_new(draft, &draft->groups, "group", name, line, group, error);
+}
+
+static cr_status mention(cr_arena *arena, cr_members *members, cr_id group, cr_text name,
+                         size_t line)
+{
+    cr_id item;
+    CR_TRY(cr_roll_add(arena, &members->roll, name, line, &item));
+    CR_PUSH(arena, members->groups, group);
+    CR_PUSH(arena, members->items, item);
+    return CR_OK;
+}
+
+cr_status cr_draft_terminal(cr_draft *draft, cr_id group, cr_text name, size_t line)
+{
+    return mention(&draft->arena, &draft->terminals, group, name, line);
+}
+
+cr_status cr_draft_packet(cr_draft *draft, cr_id group, cr_text name, size_t line)
+{
+    return mention(&draft->arena, &draft->packets, group, name, line);
+}
+
+cr_status cr_draft_declare(cr_draft *draft, cr_text name, cr_fraction weight, size_t line,
+                           cr_error *error)
+{
+    cr_arena *arena = &draft->arena;
+    cr_id packet;
+    CR_TRY(add_new(draft, &draft->declared, "packet", name, line, &packet, error));
+    CR_PUSH(arena, draft->weights,
+            (cr_fraction){cr_keep(arena, weight.numerator), cr_keep(arena, weight.denominator)});
+    return CR_OK;
+}
+
+static cr_status fail_in_group(const cr_draft *draft, cr_id group, size_t line, cr_error *error)
+{
+    cr_error_prefix(error, "group %s: ", cr_quote(cr_name_text(&draft->groups.names, group)).text);
+    return cr_locate(CR_BAD_INPUT, draft->file, line, error);
+}
+
+/* Turns each mention into its id in `names`. */
+static cr_status resolve(cr_draft *draft, cr_members *members, const char *kind,
+                         const cr_names *names, const char *advice, cr_error *error)
+{
+    const cr_roll *roll = &members->roll;
+    cr_id *found;
+    CR_NEW(&draft->arena, found, roll->names.count);
+    for (cr_id item = 0; item < roll->names.count; item++)
+        found[item] = cr_names_find(names, cr_name_text(&roll->names, item));
+    for (size_t i = 0; i < members->items.count; i++) {
+        cr_id item = members->items.at[i];
+        members->items.at[i] = found[item];
+        if (found[item] != CR_NONE)
+            continue;
+        cr_error_unknown(error, kind, names, cr_name_text(&roll->names, item));
+        cr_error_append(error, "%s", advice);
+        return fail_in_group(draft, members->groups.at[i], roll->lines.at[item], error);
+    }
+    return CR_OK;
+}
+
+/* Adds those of the roll's packets that the builder lacks. With no `weights`, each weighs 1. */
+static cr_status add_packets(const cr_draft *draft, const cr_roll *roll, const cr_fraction *weights,
+                             cr_builder *builder, cr_error *error)
+{
+    for (cr_id i = 0, packet; i < roll->names.count; i++) {
+        cr_text name = cr_name_text(&roll->names, i);
+        if (cr_names_find(&builder->instance.packet_names, name) != CR_NONE)
+            continue;
+        cr_fraction weight = weights ? weights[i] : (cr_fraction){CR_ONE, CR_ONE};
+        cr_status status = cr_builder_packet(builder, name, weight, &packet, error);
+        CR_TRY(cr_locate(status, draft->file, roll->lines.at[i], error));
+    }
+    return CR_OK;
+}
+
+/* Each group's items, in the order they were mentioned. */
+static cr_status gather(cr_draft *draft, const cr_members *members, cr_lists *lists,
+                        cr_error *error)
+{
+    if (members->items.count > CR_MAX_ITEMS)
+        return CR_FAIL(error, CR_LIMIT, "%s: more than the limit of %u terminals or packets",
+                       draft->file, CR_MAX_ITEMS);
+    CR_TRY(
+        cr_lists_bucket(&draft->arena, CR_IDS(members->groups), draft->groups.names.count, lists));
+    for (size_t i = 0; i < lists->items.count; i++)
+        lists->items.at[i] = members->items.at[lists->items.at[i]];
+    return CR_OK;
+}
+
+static cr_status default_packet(cr_builder *builder, cr_id *packet, cr_error *error)
+{
+    cr_text name = cr_text_of(CR_DEFAULT_PACKET);
+    *packet = cr_names_find(&builder->instance.packet_names, name);
+    if (*packet != CR_NONE)
+        return CR_OK;
+    return cr_builder_packet(builder, name, (cr_fraction){CR_ONE, CR_ONE}, packet, error);
+}
+
+static cr_status add_groups(cr_draft *draft, bool terminals_only, cr_builder *builder,
+                            cr_error *error)
+{
+    cr_lists terminals;
+    cr_lists packets;
+    CR_TRY(gather(draft, &draft->terminals, &terminals, error));
+    CR_TRY(gather(draft, &draft->packets, &packets, error));
+    for (cr_id group = 0, stand_in; group < draft->groups.names.count; group++) {
+        size_t line = draft->groups.lines.at[group];
+        cr_ids wanted = cr_list(&packets, group);
+        if (wanted.count == 0 && !terminals_only) {
+            cr_error_set(error, "it demands no packets; %s",
+                         draft->weights_optional ? "list them in the column `packets`"
+                                                 : "write `group NAME TERMINAL... : PACKET...`");
+            return fail_in_group(draft, group, line, error);
+        }
+        if (wanted.count == 0) {
+            CR_TRY(default_packet(builder, &stand_in, error));
+            wanted = (cr_ids){&stand_in, 1};
+        }
+        cr_status status = cr_builder_group(builder, cr_name_text(&draft->groups.names, group),
+                                            cr_list(&terminals, group), wanted, error);
+        CR_TRY(cr_locate(status, draft->file, line, error));
+    }
+    return CR_OK;
+}
+
+cr_status cr_draft_build(cr_draft *draft, bool terminals_only, cr_builder *builder, cr_error *error)
+{
+    const cr_instance *instance = &builder->instance;
+    CR_TRY(add_packets(draft, &draft->declared, draft->weights.at, builder, error));
+    if (draft->weights.count == 0 || draft->weights_optional)
+        CR_TRY(add_packets(draft, &draft->packets.roll, NULL, builder, error));
+    CR_TRY(resolve(draft, &draft->terminals, "vertex", &instance->vertex_names, "", error));
+    CR_TRY(resolve(draft, &draft->packets, "packet", &instance->packet_names,
+                   "; once one packet has a `packet` line, all need one", error));
+    return add_groups(draft, terminals_only, builder, error);
+}
+
+void cr_draft_free(cr_draft *draft)
+{
+    cr_arena_free(&draft->arena);
+    *draft = (cr_draft){0};
+}

@@ -1,0 +1,57 @@
+/* What the readers of networks and demands share while one instance is read. */
+#ifndef CR_FORMATS_NETWORK_READING_H
+#define CR_FORMATS_NETWORK_READING_H
+
+#include "formats/network.h"
+#include "formats/network/draft.h"
+
+typedef struct {
+    cr_arena scratch;
+    const cr_read_options *options;
+    cr_document document; /* the file being read: the network, and later the demands */
+    cr_builder builder;
+    cr_draft draft;
+    cr_network_facts facts; /* strings are constants, or in the builder's arena */
+    const char *attribute;  /* the edge attribute that was asked for as the cost, or NULL */
+    bool computed_costs;    /* hops or km was asked for, so the file's costs are not used */
+    cr_error *error;
+} cr_reading;
+
+/* Tells the user of something assumed or left out. */
+cr_status cr_note(cr_reading *reading, const char *format, ...) CR_PRINTF(2, 3);
+
+/* Puts the place in the current file before a failure's message. */
+static inline cr_status cr_at_line(cr_reading *reading, size_t line, cr_status status)
+{
+    return cr_locate(status, reading->document.name, line, reading->error);
+}
+
+#define CR_REFUSE(reading, line, ...)                                                              \
+    cr_at_line(reading, line, CR_FAIL((reading)->error, CR_BAD_INPUT, __VA_ARGS__))
+
+static inline bool cr_has_position(const cr_builder *builder, cr_id vertex)
+{
+    return vertex < builder->positions.count &&
+           !cr_is_zero(builder->positions.at[vertex].x.denominator);
+}
+
+/* Each reads `document` into the builder and the draft. Messages give the place. */
+cr_status cr_read_cov(cr_reading *reading);
+cr_status cr_read_stp(cr_reading *reading);
+cr_status cr_read_gml(cr_reading *reading);
+cr_status cr_read_graphml(cr_reading *reading);
+cr_status cr_read_sndlib(cr_reading *reading);
+cr_status cr_read_edge_list(cr_reading *reading);
+
+/* These fill the draft only. `found` is false if the file has no header of a demand table. */
+cr_status cr_read_cov_demands(cr_reading *reading);
+cr_status cr_read_demand_table(cr_reading *reading, bool *found);
+
+/* The name of the format that the document seems to be in; NULL if it holds only comments. */
+const char *cr_detect_format(cr_arena *arena, const cr_document *document);
+
+/* Replace the builder's costs: by 1, or by the great-circle distance between an edge's ends. */
+cr_status cr_use_hops(cr_reading *reading);
+cr_status cr_use_kilometres(cr_reading *reading);
+
+#endif

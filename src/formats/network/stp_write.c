@@ -1,0 +1,134 @@
+/* Writes a Steiner tree or forest instance in the STP dialect of PACE 2018. */
+#include "formats/network.h"
+
+#include "formats/numeral.h"
+#include "formats/output.h"
+#include "formats/unicode.h"
+
+static cr_status refuse(const char *reason, cr_error *error)
+{
+    return CR_FAIL(error, CR_BAD_INPUT, "the instance does not fit STP: %s; write it as .cov",
+                   reason);
+}
+
+static cr_status check_demands(const cr_instance *instance, cr_error *error)
+{
+    if (instance->group_count == 0)
+        return refuse("it has no groups", error);
+    if (instance->demands.count > 1)
+        return refuse("its groups demand different packets", error);
+    for (cr_id g = 0; instance->group_count > 1 && g < instance->group_count; g++) {
+        size_t size = cr_list(&instance->terminals, g).count;
+        if (size == 0 || size > 2)
+            return refuse("it has several groups, and they are not all pairs", error);
+    }
+    return CR_OK;
+}
+
+static cr_fraction weighted_cost(cr_arena *arena, const cr_instance *instance, cr_id edge)
+{
+    return (cr_fraction){cr_mul(arena, instance->graph.cost[edge], instance->demands.weight[0]),
+                         instance->scale};
+}
+
+/* Other programs read no fractions, and this one reads none past its limits. */
+static cr_status check_costs(cr_arena *arena, const cr_instance *instance, cr_error *error)
+{
+    cr_output text = {0};
+    bool fits = true;
+    for (cr_id e = 0; e < instance->graph.edge_count && fits && text.status == CR_OK; e++) {
+        cr_fraction cost = weighted_cost(arena, instance, e);
+        if (cr_is_small(cost.numerator) && cr_equal(cost.denominator, CR_ONE))
+            continue;
+        text.length = 0;
+        cr_put_decimal(&text, cost);
+        cr_text written = {text.bytes, text.length};
+        fits = text.status != CR_OK ||
+               (!cr_text_holds(written, '/') &&
+                cr_parse_number(arena, written, CR_MAX_DIGITS, &cost, error) == CR_OK);
+    }
+    CR_TRY(cr_output_finish(&text, error));
+    return fits ? CR_OK : refuse("an edge's cost has no exact decimal form", error);
+}
+
+static bool names_are_numbers(const cr_instance *instance)
+{
+    /* Names are distinct, so if all lie between 1 and their count, each number is used once. */
+    const cr_names *names = &instance->vertex_names;
+    for (cr_id v = 0; v < names->count; v++) {
+        uint64_t number;
+        cr_text name = cr_name_text(names, v);
+        if (!cr_parse_count(name, &number) || name.at[0] == '0' || number > names->count)
+            return false;
+    }
+    return true;
+}
+
+typedef struct {
+    cr_output output;
+    const cr_instance *instance;
+    bool keeps_names;
+} stp_writer;
+
+static void put_vertex(stp_writer *writer, cr_id vertex)
+{
+    cr_put_char(&writer->output, ' ');
+    if (writer->keeps_names)
+        cr_put_text(&writer->output, cr_name_text(&writer->instance->vertex_names, vertex));
+    else
+        cr_put_count(&writer->output, (uint64_t)vertex + 1);
+}
+
+static void put_graph(cr_arena *arena, stp_writer *writer)
+{
+    cr_output *output = &writer->output;
+    const cr_graph *graph = &writer->instance->graph;
+    cr_put(output, "SECTION Graph\nNodes ");
+    cr_put_count(output, graph->vertex_count);
+    cr_put(output, "\nEdges ");
+    cr_put_count(output, graph->edge_count);
+    for (cr_id e = 0; e < graph->edge_count; e++) {
+        cr_put(output, "\nE");
+        put_vertex(writer, graph->edges[e].from);
+        put_vertex(writer, graph->edges[e].to);
+        cr_put_char(output, ' ');
+        cr_put_decimal(output, weighted_cost(arena, writer->instance, e));
+    }
+    cr_put(output, "\nEND\n\n");
+}
+
+static void put_terminals(stp_writer *writer)
+{
+    cr_output *output = &writer->output;
+    const cr_instance *instance = writer->instance;
+    bool forest = instance->group_count > 1;
+    cr_put(output, "SECTION Terminals\nTerminals ");
+    cr_put_count(output,
+                 forest ? 2 * (uint64_t)instance->group_count : instance->terminals.items.count);
+    for (cr_id g = 0; forest && g < instance->group_count; g++) {
+        cr_ids pair = cr_list(&instance->terminals, g);
+        cr_put(output, "\nTP");
+        put_vertex(writer, pair.at[0]);
+        put_vertex(writer, pair.at[pair.count - 1]);
+    }
+    for (size_t i = 0; !forest && i < instance->terminals.items.count; i++) {
+        cr_put(output, "\nT");
+        put_vertex(writer, instance->terminals.items.at[i]);
+    }
+    cr_put(output, "\nEND\n\n");
+}
+
+cr_status cr_write_stp(const cr_instance *instance, FILE *stream, cr_error *error)
+{
+    cr_arena arena = {0};
+    stp_writer writer = {{.stream = stream}, instance, names_are_numbers(instance)};
+    CR_TRY(check_demands(instance, error));
+    cr_status status = check_costs(&arena, instance, error);
+    if (status == CR_OK) {
+        put_graph(&arena, &writer);
+        put_terminals(&writer);
+        cr_put(&writer.output, "EOF\n");
+    }
+    cr_arena_free(&arena);
+    return cr_output_close(&writer.output, status, error);
+}

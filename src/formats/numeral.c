@@ -1,0 +1,182 @@
+/* Reads numbers exactly: in machine integers where they fit, and otherwise in GMP. */
+#include "formats/numeral.h"
+
+#include <string.h>
+
+#include "formats/suggest.h"
+#include "formats/unicode.h"
+
+enum { WORD_DIGITS = 18 };
+
+/* The parts of [SIGN] WHOLE [. DECIMALS] [e EXPONENT], or of [SIGN] WHOLE / DIVISOR. */
+typedef struct {
+    bool negative, negative_exponent;
+    cr_text whole, decimals, exponent, divisor;
+} numeral;
+
+static bool take(cr_text *text, char wanted)
+{
+    bool found = text->length > 0 && cr_lower(text->at[0]) == wanted;
+    *text = cr_text_after(*text, found);
+    return found;
+}
+
+/* Whether there is a minus sign. */
+static bool take_sign(cr_text *text)
+{
+    return !take(text, '+') && take(text, '-');
+}
+
+static cr_text take_digits(cr_text *text)
+{
+    cr_text digits = {text->at, 0};
+    while (digits.length < text->length && cr_is_digit(text->at[digits.length]))
+        digits.length++;
+    *text = cr_text_after(*text, digits.length);
+    return digits;
+}
+
+static cr_text without_leading_zeros(cr_text digits)
+{
+    while (digits.length > 0 && digits.at[0] == '0')
+        digits = cr_text_after(digits, 1);
+    return digits;
+}
+
+static bool split(cr_text text, numeral *parts)
+{
+    *parts = (numeral){.negative = take_sign(&text)};
+    parts->whole = take_digits(&text);
+    if (take(&text, '/')) {
+        parts->divisor = take_digits(&text);
+        return parts->whole.length > 0 && parts->divisor.length > 0 && text.length == 0;
+    }
+    if (take(&text, '.'))
+        parts->decimals = take_digits(&text);
+    if (take(&text, 'e')) {
+        parts->negative_exponent = take_sign(&text);
+        parts->exponent = take_digits(&text);
+        if (parts->exponent.length == 0)
+            return false;
+    }
+    return parts->whole.length + parts->decimals.length > 0 && text.length == 0;
+}
+
+static int64_t append_digits(int64_t value, cr_text digits)
+{
+    for (size_t i = 0; i < digits.length; i++)
+        value = 10 * value + (digits.at[i] - '0');
+    return value;
+}
+
+int64_t cr_small_gcd(int64_t a, int64_t b)
+{
+    if (a == 0)
+        return b;
+    int twos = __builtin_ctzll((uint64_t)(a | b));
+    a >>= __builtin_ctzll((uint64_t)a);
+    b >>= __builtin_ctzll((uint64_t)b);
+    while (b > 1) {
+        int64_t remainder = a % b;
+        if (remainder == 0)
+            break;
+        a = b;
+        b = remainder;
+    }
+    return b << twos;
+}
+
+/* The number is its digits times 10^shift, over the divisor. False if that might not be small. */
+static bool small_value(const numeral *parts, int64_t shift, cr_fraction *value)
+{
+    int64_t digits = (int64_t)(parts->whole.length + parts->decimals.length);
+    if (digits + (shift > 0 ? shift : 0) > WORD_DIGITS || -shift > WORD_DIGITS ||
+        parts->divisor.length > WORD_DIGITS)
+        return false;
+    int64_t numerator = append_digits(append_digits(0, parts->whole), parts->decimals);
+    int64_t denominator = parts->divisor.length ? append_digits(0, parts->divisor) : 1;
+    for (; shift > 0; shift--)
+        numerator *= 10;
+    for (; shift < 0; shift++)
+        denominator *= 10;
+    int64_t common = cr_small_gcd(numerator, denominator);
+    if (common > 1) {
+        numerator /= common;
+        denominator /= common;
+    }
+    *value =
+        (cr_fraction){cr_small(parts->negative ? -numerator : numerator), cr_small(denominator)};
+    return true;
+}
+
+/* `room` holds both runs of digits and a NUL. */
+static void set_digits(mpz_ptr value, char *room, cr_text first, cr_text second)
+{
+    if (first.length > 0)
+        memcpy(room, first.at, first.length);
+    if (second.length > 0)
+        memcpy(room + first.length, second.at, second.length);
+    room[first.length + second.length] = '\0';
+    mpz_set_str(value, room, 10);
+}
+
+static cr_status big_value(cr_arena *arena, const numeral *parts, int64_t shift, cr_fraction *value)
+{
+    char *room;
+    CR_NEW(arena, room, parts->whole.length + parts->decimals.length + parts->divisor.length + 1);
+    mpq_t exact;
+    mpq_init(exact);
+    set_digits(mpq_numref(exact), room, parts->whole, parts->decimals);
+    if (parts->divisor.length > 0)
+        set_digits(mpq_denref(exact), room, parts->divisor, (cr_text){0});
+    else
+        mpz_ui_pow_ui(mpq_denref(exact), 10, (unsigned long)(shift < 0 ? -shift : shift));
+    if (shift > 0) {
+        mpz_mul(mpq_numref(exact), mpq_numref(exact), mpq_denref(exact));
+        mpz_set_ui(mpq_denref(exact), 1);
+    }
+    mpq_canonicalize(exact);
+    if (parts->negative)
+        mpq_neg(exact, exact);
+    *value = cr_fraction_from_mpq(arena, exact);
+    mpq_clear(exact);
+    cr_release(arena, room);
+    return CR_OK;
+}
+
+cr_status cr_parse_general(cr_arena *arena, cr_text text, size_t max_digits, cr_fraction *value,
+                           cr_error *error)
+{
+    numeral parts;
+    if (text.length == 0 || !split(text, &parts))
+        return CR_FAIL(error, CR_BAD_INPUT, "%s is not a number; %s", cr_quote(text).text,
+                       cr_looks_numeric(text) && cr_text_holds(text, ',')
+                           ? "write a decimal point, and no commas"
+                           : "write one such as 12, 0.5, 1e3 or 7/2");
+    if (parts.whole.length + parts.decimals.length > max_digits ||
+        parts.divisor.length > max_digits)
+        return CR_FAIL(error, CR_LIMIT, "the number %s is past the limit of %zu digits",
+                       cr_quote(text).text, max_digits);
+    if (parts.divisor.length > 0 && without_leading_zeros(parts.divisor).length == 0)
+        return CR_FAIL(error, CR_BAD_INPUT, "%s is not a number: it divides by zero",
+                       cr_quote(text).text);
+
+    cr_text exponent = without_leading_zeros(parts.exponent);
+    int64_t shift = exponent.length > WORD_DIGITS ? INT64_MAX : append_digits(0, exponent);
+    if (shift > CR_MAX_EXPONENT)
+        return CR_FAIL(error, CR_LIMIT, "the exponent of %s is past the limit of %u",
+                       cr_quote(text).text, CR_MAX_EXPONENT);
+    shift = (parts.negative_exponent ? -shift : shift) - (int64_t)parts.decimals.length;
+    return small_value(&parts, shift, value) ? CR_OK : big_value(arena, &parts, shift, value);
+}
+
+bool cr_looks_numeric(cr_text text)
+{
+    bool digits = false;
+    for (size_t i = 0; i < text.length; i++) {
+        digits |= cr_is_digit(text.at[i]);
+        if (!cr_is_digit(text.at[i]) && !strchr(digits ? "+-.,/eE '" : "+-.,", text.at[i]))
+            return false;
+    }
+    return digits;
+}

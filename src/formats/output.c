@@ -1,0 +1,274 @@
+/* The output buffer, and how numbers and names are spelled in files. */
+#include "formats/output.h"
+
+#include <errno.h>
+
+#include "formats/numeral.h"
+#include "formats/unicode.h"
+
+enum { STREAM_BUFFER = 1 << 16, LONGEST_COUNT = 20 };
+
+/* A failed output has no room, so that every later write comes to cr_output_grow and ends there. */
+static void fail(cr_output *output, cr_status status)
+{
+    if (output->status == CR_OK) {
+        output->status = status;
+        output->cause = errno;
+    }
+    output->length = output->capacity = 0;
+}
+
+static void send(cr_output *output, const char *bytes, size_t length)
+{
+    errno = 0;
+    if (output->status == CR_OK && length > 0 && fwrite(bytes, 1, length, output->stream) != length)
+        fail(output, CR_IO);
+}
+
+static void send_buffer(cr_output *output)
+{
+    send(output, output->bytes, output->length);
+    output->length = 0;
+}
+
+bool cr_output_grow(cr_output *output, size_t size)
+{
+    if (output->stream)
+        send_buffer(output);
+    if (output->status != CR_OK || output->capacity - output->length > size)
+        return output->status == CR_OK;
+    size_t capacity = 2 * output->capacity + size + (output->stream ? STREAM_BUFFER : 256);
+    char *bytes = cr_resize(&output->arena, output->bytes, capacity, 1);
+    if (!bytes) {
+        fail(output, CR_NO_MEMORY);
+        return false;
+    }
+    output->bytes = bytes;
+    output->capacity = capacity;
+    return true;
+}
+
+void cr_output_drain(cr_output *output, cr_output *part)
+{
+    if (part->status != CR_OK) {
+        fail(output, part->status);
+    } else if (output->stream && part->length >= STREAM_BUFFER) {
+        send_buffer(output);
+        send(output, part->bytes, part->length);
+    } else {
+        cr_put_text(output, (cr_text){part->bytes, part->length});
+    }
+    part->length = 0;
+}
+
+void cr_output_free(cr_output *output)
+{
+    cr_arena_free(&output->arena);
+    *output = (cr_output){0};
+}
+
+cr_status cr_output_finish(cr_output *output, cr_error *error)
+{
+    if (output->stream) {
+        send_buffer(output);
+        if (fflush(output->stream) != 0 || ferror(output->stream))
+            fail(output, CR_IO);
+    }
+    cr_status status = output->status;
+    if (status == CR_IO) {
+        char reason[128] = "the stream has failed";
+        if (output->cause)
+            strerror_r(output->cause, reason, sizeof reason);
+        cr_error_set(error, "cannot write: %s", reason);
+    }
+    cr_output_free(output);
+    return status;
+}
+
+void cr_put_count(cr_output *output, uint64_t count)
+{
+    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
+                                "25262728293031323334353637383940414243444546474849"
+                                "50515253545556575859606162636465666768697071727374"
+                                "75767778798081828384858687888990919293949596979899";
+    if (!cr_output_room(output, LONGEST_COUNT))
+        return;
+    size_t length = 1;
+    for (uint64_t power = 10; length < LONGEST_COUNT && count >= power; power *= 10)
+        length++;
+    output->length += length;
+    char *end = output->bytes + output->length;
+    for (; count >= 100; count /= 100)
+        memcpy(end -= 2, pairs + 2 * (count % 100), 2);
+    if (count >= 10)
+        memcpy(end - 2, pairs + 2 * count, 2);
+    else
+        end[-1] = (char)('0' + count);
+}
+
+static void put_mpz(cr_output *output, mpz_srcptr value)
+{
+    if (cr_output_room(output, mpz_sizeinbase(value, 10) + 2))
+        output->length += strlen(mpz_get_str(output->bytes + output->length, 10, value));
+}
+
+void cr_put_integer(cr_output *output, cr_int value)
+{
+    if (cr_is_small(value) && cr_small_value(value) >= 0)
+        cr_put_count(output, (uint64_t)cr_small_value(value));
+    else
+        put_mpz(output, CR_MPZ(value));
+}
+
+static void put_mpq(cr_output *output, mpq_srcptr value)
+{
+    put_mpz(output, mpq_numref(value));
+    if (mpz_cmp_ui(mpq_denref(value), 1) != 0) {
+        cr_put_char(output, '/');
+        put_mpz(output, mpq_denref(value));
+    }
+}
+
+void cr_put_fraction(cr_output *output, cr_fraction value)
+{
+    int64_t numerator = cr_small_value(value.numerator);
+    int64_t denominator = cr_small_value(value.denominator);
+    if (!cr_is_small(value.numerator) || !cr_is_small(value.denominator) || numerator < 0) {
+        mpq_t exact;
+        mpq_init(exact);
+        cr_fraction_to_mpq(exact, value);
+        put_mpq(output, exact);
+        mpq_clear(exact);
+        return;
+    }
+    int64_t common = cr_small_gcd(numerator, denominator);
+    cr_put_count(output, (uint64_t)(numerator / common));
+    if (common != denominator) {
+        cr_put_char(output, '/');
+        cr_put_count(output, (uint64_t)(denominator / common));
+    }
+}
+
+/* Finds the shortest `digits` with |value| = digits x 10^shift. False if there are none. */
+static bool decimal_digits(mpq_srcptr value, mpz_ptr digits, long *shift)
+{
+    mp_bitcnt_t twos = mpz_remove(digits, mpq_denref(value), CR_MPZ(cr_small(2)));
+    mp_bitcnt_t fives = mpz_remove(digits, digits, CR_MPZ(cr_small(5)));
+    if (mpz_cmp_ui(digits, 1) != 0)
+        return false;
+    mp_bitcnt_t places = twos > fives ? twos : fives;
+    mpz_ui_pow_ui(digits, 10, places);
+    mpz_divexact(digits, digits, mpq_denref(value));
+    mpz_mul(digits, digits, mpq_numref(value));
+    mpz_abs(digits, digits);
+    *shift = (long)mpz_remove(digits, digits, CR_MPZ(cr_small(10))) - (long)places;
+    return true;
+}
+
+static void put_zeros(cr_output *output, long count)
+{
+    for (; count > 0; count--)
+        cr_put_char(output, '0');
+}
+
+/* Writes digits x 10^shift, with an exponent only if plain digits would be past the limit. */
+static void put_shifted(cr_output *output, cr_text digits, long shift)
+{
+    const long most = CR_MAX_EXPONENT;
+    long length = (long)digits.length;
+    long exponent = 0;
+    if (length + shift > (long)CR_MAX_DIGITS || -shift >= (long)CR_MAX_DIGITS)
+        exponent = shift > most ? most : shift < -most ? -most : shift;
+    shift -= exponent;
+    size_t whole = (size_t)(shift >= 0 ? length : length + shift > 0 ? length + shift : 0);
+    cr_put_text(output, (cr_text){digits.at, whole});
+    put_zeros(output, shift);
+    if (shift < 0) {
+        cr_put(output, whole == 0 && exponent == 0 ? "0." : ".");
+        put_zeros(output, -shift - length);
+        cr_put_text(output, cr_text_after(digits, whole));
+    }
+    if (exponent != 0) {
+        cr_put_char(output, 'e');
+        cr_put_integer(output, cr_small(exponent));
+    }
+}
+
+void cr_put_decimal(cr_output *output, cr_fraction value)
+{
+    if (cr_is_small(value.numerator) && cr_equal(value.denominator, CR_ONE)) {
+        cr_put_integer(output, value.numerator);
+        return;
+    }
+    mpq_t exact;
+    mpz_t significand;
+    long shift = 0;
+    cr_output digits = {0};
+    mpq_init(exact);
+    mpz_init(significand);
+    cr_fraction_to_mpq(exact, value);
+    if (decimal_digits(exact, significand, &shift))
+        put_mpz(&digits, significand);
+    if (digits.length > 0 && digits.length <= CR_MAX_DIGITS) {
+        cr_put(output, mpq_sgn(exact) < 0 ? "-" : "");
+        put_shifted(output, (cr_text){digits.bytes, digits.length}, shift);
+    } else {
+        put_mpq(output, exact);
+    }
+    cr_output_free(&digits);
+    mpz_clear(significand);
+    mpq_clear(exact);
+}
+
+/* The length of the character that starts the text, or 0 if its first byte must be escaped. */
+static size_t printable_length(cr_text text)
+{
+    uint32_t code;
+    size_t length = cr_utf8_decode(text, &code);
+    bool control = code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029;
+    return control || cr_tidy_changes(code) ? 0 : length;
+}
+
+static bool needs_quotes(cr_text name)
+{
+    if (name.length == 0 || name.at[0] == '%' || name.at[0] == '\xE2')
+        return true;
+    for (size_t i = 0, length; i < name.length; i += length) {
+        char byte = name.at[i];
+        length = byte > '#' && byte < 0x7F ? 1 : printable_length(cr_text_after(name, i));
+        if (length == 0 || byte == ' ' || byte == '"' || byte == '#' || byte == ':')
+            return true;
+    }
+    return false;
+}
+
+static void put_escape(cr_output *output, char byte)
+{
+    static const char named[] = "\"\\\n\r\t";
+    const char *found = strchr(named, byte);
+    cr_put_char(output, '\\');
+    if (found) {
+        cr_put_char(output, "\"\\nrt"[found - named]);
+        return;
+    }
+    cr_put_char(output, 'x');
+    cr_put_char(output, "0123456789ABCDEF"[(unsigned char)byte >> 4]);
+    cr_put_char(output, "0123456789ABCDEF"[byte & 15]);
+}
+
+void cr_put_name(cr_output *output, cr_text name)
+{
+    if (!needs_quotes(name)) {
+        cr_put_text(output, name);
+        return;
+    }
+    cr_put_char(output, '"');
+    while (name.length > 0) {
+        size_t length = name.at[0] == '"' || name.at[0] == '\\' ? 0 : printable_length(name);
+        if (length == 0)
+            put_escape(output, name.at[0]);
+        cr_put_text(output, (cr_text){name.at, length});
+        name = cr_text_after(name, length ? length : 1);
+    }
+    cr_put_char(output, '"');
+}

@@ -1,0 +1,174 @@
+/* Reads another solver's routes: PACE's format, a table with a header, or plain pairs. */
+#include "formats/routes.h"
+
+#include "formats/cell_number.h"
+#include "formats/suggest.h"
+#include "formats/table.h"
+#include "formats/unicode.h"
+
+enum { FROM, TO, GROUP, EDGE, ROLES };
+
+static const cr_role roles[ROLES] = {
+    [FROM] = {CR_FROM_TITLES, true},
+    [TO] = {CR_TO_TITLES, true},
+    [GROUP] = {"group groups groupname", false},
+    [EDGE] = {"edge edgeid edgenumber edgeno", false},
+};
+
+static bool is_separator(char byte)
+{
+    return byte == ',' || byte == ';' || byte == ':' || byte == '=' || byte == ' ' ||
+           byte == '\t' || byte == '"';
+}
+
+/* Reads a first line `VALUE cost`, however a spreadsheet has padded it. */
+static cr_status read_value(cr_route_file *routes, cr_scanner *scanner)
+{
+    cr_scanner ahead = *scanner;
+    if (!cr_next_line(&ahead))
+        return CR_OK;
+    const char *start = ahead.at + (*ahead.at == '"');
+    if (!cr_is_keyword((cr_text){start, 5}, "value") ||
+        !(is_separator(start[5]) || start[5] == '\n'))
+        return CR_OK;
+    cr_text text = {start + 5, strcspn(start + 5, "#\n")};
+    while (text.length > 0 && is_separator(text.at[0]))
+        text = cr_text_after(text, 1);
+    while (text.length > 0 && is_separator(text.at[text.length - 1]))
+        text.length--;
+    if (cr_mentions(text, "from"))
+        return CR_OK; /* a header whose first column is called value */
+    cr_skip_line(&ahead);
+    *scanner = ahead;
+    routes->value_line = scanner->line;
+    if (!cr_text_holds(text, ','))
+        return cr_parse_number(&routes->arena, text, CR_MAX_CERTIFICATE_DIGITS, &routes->value,
+                               scanner->error);
+    return cr_parse_cell(&routes->arena, &(cr_number_style){.separator = start[5]}, text,
+                         &routes->value, scanner->error);
+}
+
+/* After VALUE, two words are a pair, whatever they spell and whatever they hold. */
+static cr_status starts_with_pair(cr_table table, bool *pair)
+{
+    table.separator = CR_BY_BLANKS;
+    cr_status status = cr_table_next(&table);
+    *pair = status == CR_OK && table.cells.count == 2;
+    if (*pair && table.cells.at[0].kind == CR_WORD) {
+        cr_text first = table.cells.at[0].text;
+        *pair = first.length == 1 || !cr_looks_numeric(first) || first.at[first.length - 1] != ',';
+    }
+    return status == CR_NO_MEMORY ? status : CR_OK;
+}
+
+static cr_status find_layout(const cr_route_file *routes, cr_table *table)
+{
+    bool pair = false;
+    if (routes->value_line)
+        CR_TRY(starts_with_pair(*table, &pair));
+    if (pair)
+        table->separator = CR_BY_BLANKS;
+    else
+        CR_TRY(cr_table_find_header(table, ",;\t| ", roles, ROLES));
+    if (table->titles.count > 0)
+        return CR_OK;
+    CR_TRY(cr_table_find_pairs(table, true));
+    if (table->skipped_rows == 0)
+        return CR_OK;
+    return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
+                   "the first row is not a pair of vertices; start a title with #, or put the "
+                   "header `from,to` below it");
+}
+
+/* Spreadsheets and data frames may write 7 as 7.0. */
+static cr_status read_edge_number(const cr_table *table, cr_route_row *row)
+{
+    cr_text text = cr_trim(cr_table_cell(table, table->columns[EDGE]));
+    cr_text digits = text;
+    size_t zeros = 0;
+    while (zeros < text.length && text.at[text.length - 1 - zeros] == '0')
+        zeros++;
+    if (zeros > 0 && zeros < 3 && zeros < text.length &&
+        strchr(".,", text.at[text.length - 1 - zeros]))
+        digits.length -= zeros + 1;
+    row->has_edge = text.length > 0;
+    if (row->has_edge && !cr_parse_count(digits, &row->edge))
+        return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
+                       "%s is not an edge's number; write a whole number, or leave the cell empty",
+                       cr_quote(text).text);
+    return CR_OK;
+}
+
+static cr_status read_name(const cr_table *table, size_t role, cr_text *name)
+{
+    size_t column = table->columns[role];
+    *name = cr_table_cell(table, column);
+    if (table->separator != CR_BY_BLANKS)
+        *name = cr_unguard(*name);
+    if (name->length > 0 ||
+        (column < table->cells.count && table->cells.at[column].kind == CR_QUOTED))
+        return CR_OK;
+    return CR_FAIL(table->scanner.error, CR_BAD_INPUT, "the row has no %s; fill in its cell",
+                   role == GROUP  ? "group"
+                   : role == FROM ? "`from` vertex"
+                                  : "`to` vertex");
+}
+
+static cr_status read_rows(cr_route_file *routes, cr_table *table)
+{
+    CR_TRY(find_layout(routes, table));
+    bool has_header = table->titles.count > 0;
+    routes->format = routes->value_line ? "ost" : has_header ? "csv" : "pairs";
+    routes->has_groups = table->columns[GROUP] != CR_NO_COLUMN;
+    for (;;) {
+        CR_TRY(cr_table_next(table));
+        if (table->cells.count == 0)
+            return CR_OK;
+        if (!has_header && table->cells.count != 2)
+            return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
+                           "expected two vertices, but found %zu word%s; other columns need a "
+                           "header such as `group,from,to,edge`",
+                           table->cells.count, table->cells.count == 1 ? "" : "s");
+        cr_route_row row = {.line = table->line};
+        if (routes->has_groups)
+            CR_TRY(read_name(table, GROUP, &row.group));
+        CR_TRY(read_name(table, FROM, &row.from));
+        CR_TRY(read_name(table, TO, &row.to));
+        CR_TRY(read_edge_number(table, &row));
+        CR_PUSH(&routes->arena, routes->rows, row);
+    }
+}
+
+static cr_status read_document(const cr_source *source, cr_route_file *routes, cr_error *error)
+{
+    cr_document document;
+    CR_TRY(cr_document_load(&routes->arena, source, &document, error));
+    routes->name = cr_format(&routes->arena, "%s", document.name);
+    if (!routes->name)
+        return CR_NO_MEMORY;
+    cr_scanner scanner = cr_scanner_of(&document, CR_SYNTAX_COLUMNS, &routes->arena, error);
+    if (!strncmp(scanner.at, "covroute-certificate", 20))
+        return CR_FAIL(error, CR_BAD_INPUT,
+                       "%s: this is a certificate, not routes; verify it with `covroute check`",
+                       document.name);
+    cr_status status = read_value(routes, &scanner);
+    CR_TRY(cr_locate(status, document.name, scanner.line, error));
+    cr_table table = cr_table_at(scanner);
+    status = read_rows(routes, &table);
+    return cr_locate(status, document.name, table.line, error);
+}
+
+cr_status cr_read_routes(const cr_source *source, cr_route_file *routes, cr_error *error)
+{
+    *routes = (cr_route_file){0};
+    cr_status status = read_document(source, routes, error);
+    if (status != CR_OK)
+        cr_route_file_free(routes);
+    return status;
+}
+
+void cr_route_file_free(cr_route_file *routes)
+{
+    cr_arena_free(&routes->arena);
+    *routes = (cr_route_file){0};
+}

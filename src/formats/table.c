@@ -1,0 +1,188 @@
+/* Splits a table into rows and cells, and spells a name as a cell. */
+#include "formats/table.h"
+
+#include "formats/unicode.h"
+
+cr_table cr_table_at(cr_scanner scanner)
+{
+    cr_table table = {.scanner = scanner, .line = scanner.line};
+    const char *at = scanner.at + (*scanner.at == '"');
+    if (cr_is_keyword((cr_text){at, 4}, "sep=") && at[4] && strchr(",;\t|", at[4])) {
+        table.separator = at[4];
+        cr_skip_line(&table.scanner);
+    }
+    return table;
+}
+
+static const char *skip_blanks(const cr_table *table, const char *at)
+{
+    while ((*at == ' ' || *at == '\t') && *at != table->separator)
+        at++;
+    return at;
+}
+
+static const char *cell_end(const cr_table *table, const char *at)
+{
+    while (*at != table->separator && *at != '\n')
+        at++;
+    return at;
+}
+
+static cr_status undouble_quotes(cr_arena *arena, cr_text *text)
+{
+    char *bytes;
+    size_t length = 0;
+    CR_NEW(arena, bytes, text->length);
+    for (size_t i = 0; i < text->length; i += text->at[i] == '"' ? 2 : 1)
+        bytes[length++] = text->at[i];
+    *text = (cr_text){bytes, length};
+    return CR_OK;
+}
+
+/* Leaves the cell as it is, and the scanner too, if the quotes enclose only its first part. */
+static cr_status scan_quoted_cell(cr_table *table, cr_token *cell)
+{
+    cr_scanner *scanner = &table->scanner;
+    const char *start = scanner->at + 1;
+    const char *at = start;
+    size_t lines = 0;
+    for (; at < scanner->end && (at[0] != '"' || at[1] == '"'); at += *at == '"' ? 2 : 1)
+        lines += *at == '\n';
+    const char *after = at < scanner->end ? skip_blanks(table, at + 1) : NULL;
+    if (after && *after != table->separator && *after != '\n' && lines == 0)
+        return CR_OK;
+    if (!after || (*after != table->separator && *after != '\n'))
+        return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                       "a quote is never closed; add \" after the cell, and write \"\" for a quote "
+                       "inside one");
+    *cell = (cr_token){{start, (size_t)(at - start)}, CR_QUOTED};
+    scanner->at = after;
+    scanner->line += lines;
+    return cr_text_holds(cell->text, '"') ? undouble_quotes(scanner->arena, &cell->text) : CR_OK;
+}
+
+static cr_status split_by_separator(cr_table *table)
+{
+    cr_scanner *scanner = &table->scanner;
+    for (size_t filled = 0;; scanner->at++) {
+        const char *start = scanner->at = skip_blanks(table, scanner->at);
+        cr_token cell = {.kind = CR_WORD};
+        if (*start == '"')
+            CR_TRY(scan_quoted_cell(table, &cell));
+        if (cell.kind == CR_WORD) {
+            scanner->at = cell_end(table, start);
+            cell.text = cr_trim((cr_text){start, (size_t)(scanner->at - start)});
+        }
+        CR_PUSH(scanner->arena, table->cells, cell);
+        filled = cr_trim(cell.text).length > 0 ? table->cells.count : filled;
+        if (*scanner->at == '\n') {
+            table->cells.count = filled;
+            return CR_OK;
+        }
+    }
+}
+
+static cr_status split_by_blanks(cr_table *table)
+{
+    for (cr_token cell;;) {
+        CR_TRY(cr_scan(&table->scanner, &cell));
+        if (cell.kind == CR_LINE_END)
+            return CR_OK;
+        CR_PUSH(table->scanner.arena, table->cells, cell);
+    }
+}
+
+/* In CSV a name may start with #, as in `#1,a,b`, but not with a # that stands alone. */
+static bool at_comment(const cr_table *table)
+{
+    const char *at = skip_blanks(table, table->scanner.at);
+    if (*at != '#' && *at != '%')
+        return false;
+    return table->separator == CR_BY_BLANKS || at[1] == ' ' || *cell_end(table, at) == '\n';
+}
+
+static bool repeats_header(const cr_table *table)
+{
+    if (table->cells.count != table->titles.count)
+        return false;
+    for (size_t i = 0; i < table->cells.count; i++)
+        if (!cr_same_text(table->cells.at[i].text, table->titles.at[i].text))
+            return false;
+    return true;
+}
+
+cr_status cr_table_next(cr_table *table)
+{
+    cr_scanner *scanner = &table->scanner;
+    for (table->cells.count = 0; table->cells.count == 0;) {
+        if (*scanner->at == '\n') {
+            if (scanner->at + 1 == scanner->end)
+                return CR_OK;
+            scanner->at++;
+            scanner->line++;
+        }
+        table->line = scanner->line;
+        if (at_comment(table))
+            cr_skip_line(scanner);
+        else if (table->separator == CR_BY_BLANKS)
+            CR_TRY(split_by_blanks(table));
+        else
+            CR_TRY(split_by_separator(table));
+        if (repeats_header(table))
+            table->cells.count = 0;
+    }
+    if (table->titles.count > 0 && table->cells.count > table->titles.count)
+        return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                       "the row has %zu cells but the header has %zu; put double quotes around a "
+                       "cell that holds the separator",
+                       table->cells.count, table->titles.count);
+    return CR_OK;
+}
+
+cr_text cr_table_cell(const cr_table *table, size_t column)
+{
+    return column < table->cells.count ? table->cells.at[column].text : (cr_text){"", 0};
+}
+
+/* Apostrophes before the sign count too, so that adding one can always be undone. */
+static bool needs_guard(cr_text name)
+{
+    size_t first = 0;
+    while (first < name.length && (name.at[first] == '\'' || name.at[first] == ' '))
+        first++;
+    return first < name.length && strchr("=+-@\t\r\n", name.at[first]);
+}
+
+cr_text cr_unguard(cr_text cell)
+{
+    return cell.length > 0 && cell.at[0] == '\'' && needs_guard(cell) ? cr_text_after(cell, 1)
+                                                                      : cell;
+}
+
+static bool needs_quotes(cr_text name)
+{
+    if (name.length == 0 || cr_trim(name).length != name.length || strchr("#%", name.at[0]))
+        return true;
+    for (size_t i = 0; i < name.length; i++) {
+        char byte = name.at[i];
+        if (byte == ',' || byte == '"' || byte == ';' || (unsigned char)byte < ' ')
+            return true;
+    }
+    return false;
+}
+
+void cr_put_cell(cr_output *output, cr_text name)
+{
+    bool quoted = needs_quotes(name);
+    if (quoted)
+        cr_put_char(output, '"');
+    if (needs_guard(name))
+        cr_put_char(output, '\'');
+    for (size_t i = 0; quoted && i < name.length; i++) {
+        if (name.at[i] == '"')
+            cr_put_char(output, '"');
+        cr_put_char(output, name.at[i]);
+    }
+    cr_put_text(output, quoted ? cr_text_of("\"") : name);
+    cr_put_char(output, ',');
+}

@@ -1,0 +1,81 @@
+/* UTF-8, and the one spelling that text is brought to, however it was typed or saved. */
+#ifndef CR_FORMATS_UNICODE_H
+#define CR_FORMATS_UNICODE_H
+
+#include "model/names.h"
+
+enum { CR_MAX_CODE_POINT = 0x10FFFF, CR_REPLACEMENT = 0xFFFD };
+
+static inline bool cr_is_surrogate(uint32_t code)
+{
+    return code >= 0xD800 && code <= 0xDFFF;
+}
+
+/* The length of the valid sequence that starts the text, which is not empty; 0 if there is none. */
+size_t cr_utf8_decode(cr_text text, uint32_t *code);
+
+bool cr_is_utf8(cr_text text);
+
+/* Collects text in `bytes`, which the caller has made large enough. */
+typedef struct {
+    char *bytes;
+    size_t length;
+    bool after_return;
+} cr_tidy_text;
+
+/*
+ * Appends a character, in at most four bytes. Line ends become line feeds, no-break spaces become
+ * spaces, invisible marks are dropped, and an accent is joined to the letter before it.
+ */
+void cr_tidy_append(cr_tidy_text *text, uint32_t code);
+
+/* Whether cr_tidy_append might store something other than this character. */
+bool cr_tidy_changes(uint32_t code);
+
+/* The text without white space at either end. */
+cr_text cr_trim(cr_text text);
+
+static inline bool cr_same_text(cr_text a, cr_text b)
+{
+    return a.length == b.length && (!a.length || !__builtin_memcmp(a.at, b.at, a.length));
+}
+
+static inline cr_text cr_text_after(cr_text text, size_t skipped)
+{
+    return (cr_text){text.at + skipped, text.length - skipped};
+}
+
+static inline bool cr_text_holds(cr_text text, char byte)
+{
+    return text.length > 0 && __builtin_memchr(text.at, byte, text.length);
+}
+
+/* These three know ASCII only, whatever the locale. */
+static inline bool cr_is_digit(char byte)
+{
+    return byte >= '0' && byte <= '9';
+}
+
+static inline char cr_lower(char byte)
+{
+    return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+}
+
+static inline bool cr_is_letter(char byte)
+{
+    return cr_lower(byte) >= 'a' && cr_lower(byte) <= 'z';
+}
+
+/* The value of a hexadecimal digit; 16 for any other byte. */
+static inline unsigned cr_hex_value(char byte)
+{
+    char letter = cr_lower(byte);
+    if (letter >= 'a' && letter <= 'f')
+        return (unsigned)(letter - 'a' + 10);
+    return cr_is_digit(byte) ? (unsigned)(byte - '0') : 16;
+}
+
+/* Whether the text holds `word`, which is in lower case, in any letter case. */
+bool cr_mentions(cr_text text, const char *word);
+
+#endif
