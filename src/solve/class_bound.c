@@ -12,7 +12,8 @@ enum {
     /* Pools count in 1/FINENESS of the instance's unit. Rounding their slack down to that unit
        stops the denominators from doubling with every phase. */
     FINENESS = 8,
-    /* Edges times classes, over all pools. It bounds their memory, and the checker's flows. */
+    /* Edges times classes, alone and in pools. It bounds the memory here, and the checker's work:
+       once packet sets cross, it needs a flow on every edge over all sets that load it. */
     POOL_BUDGET = 1 << 22
 };
 
@@ -151,9 +152,11 @@ static cr_status run_pools(ascent *run, cr_dual *dual, cr_error *error)
 
 static cr_status plan_pools(ascent *run)
 {
-    size_t edges = run->instance->graph.edge_count;
-    CR_TRY(cr_pools_choose(&run->arena, &run->instance->demands, POOL_BUDGET / (edges + 64),
-                           &run->pools));
+    const cr_demands *demands = &run->instance->demands;
+    size_t edges = run->instance->graph.edge_count, budget = POOL_BUDGET / (edges + 64);
+    if (budget <= demands->class_count)
+        return CR_OK;
+    CR_TRY(cr_pools_choose(&run->arena, demands, budget - demands->class_count, &run->pools));
     for (size_t i = 0; i < run->pools.items.count; i++)
         if (!run->paid[run->pools.items.at[i]])
             CR_NEW(&run->arena, run->paid[run->pools.items.at[i]], edges);

@@ -1,0 +1,116 @@
+/* covroute draw: a picture of a network and its verified routing. */
+#include <errno.h>
+#include <string.h>
+
+#include "cli/graphviz.h"
+#include "cli/report.h"
+
+static const char *const types[] = {"dot", "svg", "png", "pdf", NULL};
+
+static cli_exit choose_type(cli_call *call, const char *path, const char **type)
+{
+    size_t index = 0;
+    if (cli_flag(call, "to")) {
+        CLI_TRY(cli_choose(call, "type of picture", cli_value(call, "to"), types, &index));
+    } else if (strcmp(path, "-") != 0 && !cli_has_extension(path, ".gv")) {
+        for (char extension[8]; types[index]; index++) {
+            snprintf(extension, sizeof extension, ".%s", types[index]);
+            if (cli_has_extension(path, extension))
+                break;
+        }
+        if (!types[index])
+            return cli_usage(call, "%s: end the name in .svg, .png, .pdf or .dot, or give --to",
+                             path);
+    }
+    *type = types[index];
+    return CLI_OK;
+}
+
+/* Leaves call->result NULL for a bare network. */
+static cli_exit find_routing(cli_call *call)
+{
+    if (call->operand_count > 1) {
+        covroute_source certificate;
+        CLI_TRY(cli_source(call, call->operands[1], &certificate));
+        return cli_try(call, covroute_check(call->instance, &certificate, &call->options,
+                                            &call->result, &call->error));
+    }
+    if (cli_flag(call, "bare") || covroute_count(call->instance, COVROUTE_GROUP) == 0)
+        return CLI_OK;
+    return cli_try(call,
+                   covroute_solve(call->instance, &call->options, &call->result, &call->error));
+}
+
+static cli_exit write_dot(cli_call *call, const char *path, FILE *stream)
+{
+    return cli_output_try(call, path,
+                          covroute_write_dot(call->instance, call->result, cli_value(call, "group"),
+                                             stream, &call->error));
+}
+
+static cli_exit write_picture(cli_call *call, const char *path, const char *type)
+{
+    FILE *stream;
+    CLI_TRY(cli_output_open(call, path, &stream));
+    if (strcmp(type, "dot") == 0)
+        return write_dot(call, path, stream);
+    FILE *dot = tmpfile();
+    if (!dot)
+        return cli_fail(call, CLI_UNUSABLE, "cannot make a temporary file: %s", strerror(errno));
+    cli_exit code = write_dot(call, path, dot);
+    if (code == CLI_OK)
+        code = cli_graphviz(call, dot, type, stream);
+    fclose(dot);
+    return code;
+}
+
+static cli_exit run(cli_call *call)
+{
+    const char *path = cli_value(call, "output"), *type = NULL;
+    if (!path)
+        CLI_TRY(cli_output_reserve(call, path = "-"));
+    CLI_TRY(choose_type(call, path, &type));
+    if (call->operand_count + cli_flag(call, "bare") + cli_flag(call, "method") > 2)
+        return cli_usage(call, "give only one of a certificate, --method and --bare");
+    CLI_TRY(cli_method(call, "method", &call->options.method));
+    CLI_TRY(cli_load_network(call, call->operands[0], cli_flag(call, "bare")));
+    CLI_TRY(find_routing(call));
+    if (call->result && covroute_result_verdict(call->result) == COVROUTE_INVALID)
+        return cli_report(call);
+    CLI_TRY(write_picture(call, path, type));
+    CLI_TRY(cli_output_commit(call));
+    if (call->result)
+        return cli_report(call);
+    cli_report_network(call);
+    cli_report_json(call, NULL);
+    return CLI_OK;
+}
+
+static const cli_option options[] = {
+    {"output", 'o', CLI_OUTPUT, "FILE",
+     "write the picture: .svg, .png, .pdf or .dot (default: DOT on standard output)"},
+    {"to", 0, CLI_PLAIN, "TYPE", "dot, svg, png or pdf, whatever the file is called"},
+    {"group", 0, CLI_PLAIN, "NAME", "show only this group's terminals and route"},
+    {"method", 0, CLI_PLAIN, "METHOD",
+     "without a certificate, solve by this method (default auto)"},
+    {"bare", 0, CLI_PLAIN, NULL, "draw the network and its terminals, and no routing"},
+    {0},
+};
+
+const cli_command cli_draw = {
+    .name = "draw",
+    .operands = "NETWORK [CERT]",
+    .min_operands = 1,
+    .max_operands = 2,
+    .summary = "draw a network and its routing",
+    .description =
+        "Draws the certificate's routing once the checker has accepted it. Without a certificate, "
+        "it solves the instance first. Colours tell groups apart, and an edge's width shows its "
+        "load. Vertices keep their coordinates, and a graph too large to read is cut down to its "
+        "routing.\n"
+        "SVG, PNG and PDF need Graphviz's dot on the PATH.",
+    .example = "covroute draw net.cov -o net.svg\n"
+               "covroute draw net.cov net.cert --group east -o east.png",
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,77 @@
+/* covroute spanner: a sparse subgraph in which every group still has a short tree. */
+#include "cli/json.h"
+#include "cli/report.h"
+
+static void print_json(const cli_call *call)
+{
+    cli_json json = {.stream = call->report};
+    covroute_list edges = covroute_result_edges(call->result);
+    cli_json_open(&json, NULL, '{');
+    cli_json_result(&json, call->result);
+    cli_json_open(&json, "edges", '[');
+    for (size_t i = 0; i < edges.count; i++)
+        cli_json_count(&json, NULL, (uint64_t)edges.at[i] + 1);
+    cli_json_close(&json, ']');
+    cli_json_network(&json, call->instance);
+    cli_json_close(&json, '}');
+}
+
+static const char *fact(const cli_call *call, const char *key)
+{
+    return covroute_result_get(call->result, key);
+}
+
+static void print_report(const cli_call *call)
+{
+    size_t kept = covroute_result_edges(call->result).count;
+    cli_report_network(call);
+    cli_line(call, "spanner", "%s: a spanning forest of %s, then %s in phase 1 and %s in phase 2",
+             cli_counted(kept, "edge", "edges").text, fact(call, "forest_edges"),
+             fact(call, "first_phase_edges"), fact(call, "second_phase_edges"));
+    if (fact(call, "size"))
+        cli_line(call, "size", "at most %s x the smallest Steiner forest (the paper's bound: %s)",
+                 cli_decimal(fact(call, "size"), CLI_ROUND_UP).text, fact(call, "max_size"));
+    cli_line(call, "stretch",
+             "at most %s x each group's smallest tree (the paper's 4 log g, in whole edges: %s)",
+             cli_decimal(fact(call, "stretch"), CLI_ROUND_UP).text, fact(call, "max_stretch"));
+    cli_report_findings(call, call->result);
+    cli_line(call, "verdict", "verified: at most 7 x the forest's edges, and every terminal is");
+    cli_line(call, "", "within %s of an earlier one of its group (the threshold is %s)",
+             fact(call, "distance"), fact(call, "threshold"));
+}
+
+static cli_exit run(cli_call *call)
+{
+    CLI_TRY(cli_load_network(call, call->operands[0], true));
+    CLI_TRY(cli_try(call,
+                    covroute_spanner(call->instance, &call->options, &call->result, &call->error)));
+    CLI_TRY(cli_output_result(call, cli_value(call, "output"), call->result, "csv"));
+    CLI_TRY(cli_output_commit(call));
+    print_report(call);
+    if (call->json)
+        print_json(call);
+    return cli_verdict(call->result);
+}
+
+static const cli_option options[] = {
+    {"output", 'o', CLI_OUTPUT, "FILE", "write the spanner's edges as CSV: from,to,edge"},
+    {0},
+};
+
+const cli_command cli_spanner = {
+    .name = "spanner",
+    .operands = "NETWORK",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "build a group spanner, and verify its size and stretch",
+    .description =
+        "Finds a subgraph with few edges in which every group still has a short tree. All edges "
+        "must cost the same (--cost hops makes them so), and every vertex must be in a group. "
+        "Packets play no part, and groups need not name any.\n"
+        "The checker verifies the size and stretch that are reported. With --json, \"edges\" lists "
+        "the spanner's edge numbers.",
+    .example = "covroute generate grid --demands sunflower --max-cost 1 --cover -o grid.cov\n"
+               "covroute spanner grid.cov -o edges.csv",
+    .options = options,
+    .run = run,
+};
