@@ -41,8 +41,10 @@ static cr_status write_result(covroute_result *result, const char *format, FILE 
 {
     if (!result || !format || !stream)
         return cr_missing(!result ? "result" : !format ? "format" : "stream", error);
-    CR_TRY(cr_result_has_routing(result, error));
     const cr_instance *model = &result->instance->model;
+    if (result->edges.at && strcmp(format, "csv") == 0)
+        return cr_write_edges_csv(model, result->edges, stream, error);
+    CR_TRY(cr_result_has_routing(result, error));
     const cr_certificate *certificate = &result->certificate;
     const cr_control control = {.threads = result->threads};
     if (strcmp(format, "certificate") == 0)
