@@ -46,6 +46,14 @@ def star(size: int) -> Lines:
     yield group("leaves", range(0, size, 2))
 
 
+def star_demands(size: int) -> Lines:
+    """Each leaf wants a packet of its own from the centre, whose edges every phase then meets."""
+    dice = random.Random(7)
+    for v in range(size):
+        yield f"edge hub {v} {dice.randint(1, 100)}"
+        yield group(f"g{v}", ("hub", v), f"p{v}")
+
+
 def dense(size: int) -> Lines:
     """A complete graph, so that nearly every edge ends up inside a moat."""
     dice = random.Random(3)
@@ -95,6 +103,7 @@ SHAPES: dict[str, tuple[Callable[[int], Lines], int]] = {
     "path": (path, 1_000_000),
     "path-pairs": (path_pairs, 500_000),
     "star": (star, 500_000),
+    "star-demands": (star_demands, 10_000),
     "dense": (dense, 1_000_000),
     "equal-costs": (equal_costs, 1_000_000),
     "waking-hub": (waking_hub, 500_000),
