@@ -1,57 +1,60 @@
 /*
- * The DOT text of a scene. Graphviz draws a list of colours as parallel lines two points apart, so
- * a shared edge is a ribbon of two-point stripes. Everything is twice its usual size, which makes
- * those stripes fine enough, and the page is scaled down again.
+ * The DOT text of a scene. It gives the place of every vertex, edge and caption, and names the
+ * engine "nop2", which keeps them. Graphviz draws a list of colours as parallel lines two points
+ * apart, so a shared edge is a ribbon of two-point stripes.
  */
 #include <math.h>
 
 #include "formats/dot/scene.h"
 #include "formats/dot/text.h"
 
-/* Up to how many there is room to write beside them. */
-enum { NAMED_VERTICES = 80, NAMED_TERMINALS = 60, PRICED_EDGES = 30 };
-enum { SMALL_SCENE = 150, NEATO_VERTICES = 1000, TOOLTIP_VERTICES = 5000 };
-enum { LABEL_LENGTH = 28, TOOLTIP_LENGTH = 200, TOOLTIP_GROUPS = 12, DIGITS = 5 };
+enum { SMALL_SCENE = 150, TOOLTIP_VERTICES = 5000, TOOLTIP_LENGTH = 200, TOOLTIP_GROUPS = 12 };
+enum { LOAD_DIGITS = 5, BOW = 30, LOOP = 60, POINTS_PER_INCH = 72 };
 
 typedef struct {
     cr_output output;
     const cr_scene *scene;
-    bool name_all, name_terminals, price_edges, add_tooltips;
+    bool add_tooltips;
+    cr_id *lane; /* by edge: how many parallel edges come before it */
 } drawing;
 
-static void choose_labels(drawing *draw)
+void cr_put_spot(cr_output *output, cr_spot spot)
 {
-    const cr_scene *scene = draw->scene;
-    const cr_int *cost = scene->instance->graph.cost;
-    size_t terminals = 0;
-    for (size_t i = 0; i < scene->vertices.count; i++)
-        terminals += cr_scene_inks(scene, cr_list(&scene->groups_at, scene->vertices.at[i])) != 0;
-    draw->name_all = scene->vertices.count <= NAMED_VERTICES;
-    draw->name_terminals = draw->name_all || terminals <= NAMED_TERMINALS;
-    draw->add_tooltips = scene->vertices.count <= TOOLTIP_VERTICES;
-    for (size_t i = 0; scene->edges.count <= PRICED_EDGES && i < scene->edges.count; i++)
-        draw->price_edges |= !cr_equal(cost[scene->edges.at[i]], cost[scene->edges.at[0]]);
+    cr_put_integer(output, cr_small(lround(spot.x)));
+    cr_put_char(output, ',');
+    cr_put_integer(output, cr_small(lround(spot.y)));
 }
 
-/* The layout "nop" keeps the positions that it is given, at no cost however many there are. */
+static cr_status number_lanes(cr_arena *arena, drawing *draw)
+{
+    const cr_graph *graph = &draw->scene->instance->graph;
+    cr_id *edges_to;
+    CR_NEW(arena, draw->lane, graph->edge_count);
+    CR_NEW(arena, edges_to, graph->vertex_count);
+    for (cr_id vertex = 0; vertex < graph->vertex_count; vertex++) {
+        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
+            draw->lane[graph->arcs[arc].edge] = edges_to[graph->arcs[arc].to]++;
+        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
+            edges_to[graph->arcs[arc].to] = 0;
+    }
+    return CR_OK;
+}
+
+#define FONT "fontname=\"Helvetica,Arial,sans-serif\""
+
 static void put_settings(drawing *draw)
 {
-    const cr_scene *scene = draw->scene;
     cr_output *output = &draw->output;
-    size_t vertices = scene->vertices.count;
-    cr_put(output, "graph covroute {\n  layout=");
-    cr_put(output, scene->spots ? "nop" : vertices <= NEATO_VERTICES ? "neato" : "sfdp; K=1.5");
-    cr_put(output, vertices <= SMALL_SCENE ? "; size=\"11,11\"" : "; size=\"18,18\"");
-    cr_put(output, "; overlap=true; splines=false; outputorder=edgesfirst;\n"
-                   "  bgcolor=white; pad=0.4; fontname=Helvetica; labelloc=b; labeljust=l; "
-                   "fontsize=");
-    cr_put_count(output, 24 + (vertices < 1000 ? vertices : 1000) / 25);
-    cr_put(output, ";\n  node [shape=circle, fixedsize=true, label=\"\", style=filled, width=0.16, "
-                   "penwidth=0,\n        fillcolor=\"#8C8C8C\", fontname=Helvetica, fontsize=21, "
-                   "fontcolor=\"#707070\"];\n"
-                   "  edge [color=\"#B0B0B0A0\", penwidth=2, headclip=false, tailclip=false, len=");
-    cr_put(output, vertices <= PRICED_EDGES ? "3" : "2");
-    cr_put(output, ",\n        fontname=Helvetica, fontsize=19, fontcolor=\"#555555\"];\n");
+    cr_put(output, "graph covroute {\n  layout=nop2; size=");
+    cr_put(output, draw->scene->vertices.count <= SMALL_SCENE ? "\"10,10\"" : "\"16,16\"");
+    cr_put(output, "; outputorder=edgesfirst; bgcolor=white; pad=0.4;\n  " FONT ";\n"
+                   "  node [shape=circle, fixedsize=true, label=\"\", style=filled, penwidth=0, "
+                   "fillcolor=\"#8C8C8C\",\n        " FONT ", fontcolor=\"#666666\", fontsize=");
+    cr_put_count(output, CR_VERTEX_FONT);
+    cr_put(output, "];\n  edge [color=\"#00000034\", penwidth=2, " FONT
+                   ", fontcolor=\"#555555\", fontsize=");
+    cr_put_count(output, CR_COST_FONT);
+    cr_put(output, "];\n");
 }
 
 /* Deals `stripes` stripes out to the inks, in runs. */
@@ -88,47 +91,91 @@ static void put_groups(drawing *draw, cr_ids groups)
     cr_put(&draw->output, "\" ");
 }
 
-static void put_vertex(drawing *draw, cr_id vertex)
+static void put_place(cr_output *output, const char *attribute, cr_spot spot)
+{
+    cr_put(output, attribute);
+    cr_put(output, "=\"");
+    cr_put_spot(output, spot);
+    cr_put(output, "\" ");
+}
+
+/* A terminal takes its groups' colours, a vertex on a route is a white joint, and others are dots.
+ */
+static void put_disc(drawing *draw, cr_id vertex)
+{
+    const cr_scene *scene = draw->scene;
+    const cr_graph *graph = &scene->instance->graph;
+    cr_output *output = &draw->output;
+    cr_inks inks = cr_scene_inks(scene, cr_list(&scene->groups_at, vertex)), passing = 0;
+    for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
+        passing |= cr_scene_inks(scene, cr_list(&scene->groups_on, graph->arcs[arc].edge));
+    cr_put(output, "width=");
+    cr_put_decimal(output,
+                   (cr_fraction){cr_small(100 * cr_scene_diameter(scene, vertex) / POINTS_PER_INCH),
+                                 cr_small(100)});
+    if (inks) {
+        cr_put(output, " penwidth=2.5 fontcolor=black fontsize=");
+        cr_put_count(output, CR_TERMINAL_FONT);
+        cr_put(output, is_mixed(inks) ? " style=wedged fillcolor=" : " fillcolor=");
+        put_colours(output, inks, 0);
+    } else if (passing) {
+        cr_put(output, " penwidth=2 color=\"#555555\" fillcolor=white");
+    }
+    cr_put_char(output, ' ');
+}
+
+static void put_vertex(drawing *draw, cr_id vertex, cr_caption caption)
 {
     const cr_scene *scene = draw->scene;
     cr_output *output = &draw->output;
     cr_text name = cr_name_text(&scene->instance->vertex_names, vertex);
-    cr_ids groups = cr_list(&scene->groups_at, vertex);
-    cr_inks inks = cr_scene_inks(scene, groups);
     cr_put(output, "  ");
     put_vertex_id(output, vertex);
     cr_put(output, " [");
-    if (scene->spots) {
-        cr_put(output, "pos=\"");
-        cr_put_integer(output, cr_small(lround(scene->spots[vertex].x)));
-        cr_put_char(output, ',');
-        cr_put_integer(output, cr_small(lround(scene->spots[vertex].y)));
-        cr_put(output, "!\" ");
-    }
-    if (inks) {
-        cr_put(output, "width=0.56 penwidth=2.5 fontsize=26 fontcolor=black ");
-        cr_put(output, is_mixed(inks) ? "style=wedged fillcolor=" : "fillcolor=");
-        put_colours(output, inks, 0);
-        cr_put_char(output, ' ');
-    }
-    if (inks ? draw->name_terminals : draw->name_all) {
+    put_place(output, "pos", scene->spots[vertex]);
+    put_disc(draw, vertex);
+    if (caption.wanted) {
+        put_place(output, "xlp", caption.centre);
         cr_put(output, "xlabel=\"");
-        cr_put_dot_text(output, name, LABEL_LENGTH);
+        cr_put_dot_text(output, name, CR_LABEL_LENGTH);
         cr_put(output, "\" ");
     }
     if (draw->add_tooltips) {
         cr_put(output, "tooltip=\"");
         cr_put_dot_text(output, name, TOOLTIP_LENGTH);
-        put_groups(draw, groups);
+        put_groups(draw, cr_list(&scene->groups_at, vertex));
     }
     cr_put(output, "];\n");
+}
+
+/* One Bezier curve. Parallel edges bow out to either side in turn. */
+static void put_curve(drawing *draw, cr_id edge, cr_edge ends)
+{
+    cr_spot from = draw->scene->spots[ends.from], to = draw->scene->spots[ends.to];
+    cr_spot third = {(to.x - from.x) / 3, (to.y - from.y) / 3};
+    cr_id lane = draw->lane[edge], out = (lane + 1) / 2;
+    double bow = BOW * sqrt(out) * (lane % 2 ? 1 : -1) / fmax(hypot(third.x, third.y), 1);
+    cr_spot aside = {-third.y * bow, third.x * bow};
+    if (ends.from == ends.to) {
+        third = (cr_spot){LOOP, 0};
+        aside = (cr_spot){0, LOOP};
+    }
+    const cr_spot points[] = {from,
+                              {from.x + third.x + aside.x, from.y + third.y + aside.y},
+                              {to.x - third.x + aside.x, to.y - third.y + aside.y},
+                              to};
+    for (size_t i = 0; i < 4; i++) {
+        cr_put(&draw->output, i ? " " : "pos=\"");
+        cr_put_spot(&draw->output, points[i]);
+    }
+    cr_put(&draw->output, "\" ");
 }
 
 static void put_stroke(drawing *draw, cr_id edge, cr_ids groups)
 {
     cr_output *output = &draw->output;
     cr_inks inks = cr_scene_inks(draw->scene, groups);
-    unsigned width = cr_scene_width(draw->scene, draw->scene->load[edge]);
+    unsigned width = cr_scene_edge_width(draw->scene, edge);
     cr_put(output, "penwidth=");
     cr_put_count(output, is_mixed(inks) ? 3 : width);
     cr_put(output, " color=");
@@ -140,56 +187,64 @@ static void put_stroke(drawing *draw, cr_id edge, cr_ids groups)
 }
 
 /* Edges run from left to right, so that stripes keep their order along a route. */
-static void put_edge(drawing *draw, cr_id edge)
+static void put_edge(drawing *draw, cr_id edge, cr_caption caption)
 {
     const cr_scene *scene = draw->scene;
     const cr_graph *graph = &scene->instance->graph;
     cr_output *output = &draw->output;
     cr_edge ends = graph->edges[edge];
     cr_ids groups = cr_list(&scene->groups_on, edge);
-    cr_fraction cost = {graph->cost[edge], graph->cost_scale};
-    bool turned = scene->spots && scene->spots[ends.to].x < scene->spots[ends.from].x;
+    if (scene->spots[ends.to].x < scene->spots[ends.from].x)
+        ends = (cr_edge){ends.to, ends.from};
     cr_put(output, "  ");
-    put_vertex_id(output, turned ? ends.to : ends.from);
+    put_vertex_id(output, ends.from);
     cr_put(output, " -- ");
-    put_vertex_id(output, turned ? ends.from : ends.to);
+    put_vertex_id(output, ends.to);
     cr_put(output, " [");
+    put_curve(draw, edge, ends);
     if (groups.count > 0)
         put_stroke(draw, edge, groups);
-    if (draw->price_edges) {
-        cr_put(output, "label=\"   ");
-        cr_put_dot_number(output, cost, DIGITS, true);
-        cr_put(output, "   \" ");
+    if (caption.wanted) {
+        put_place(output, "lp", caption.centre);
+        cr_put(output, "label=\"");
+        cr_put_dot_cost(output, graph, edge);
+        cr_put(output, "\" ");
     }
     if (draw->add_tooltips) {
         cr_put(output, "tooltip=\"edge ");
         cr_put_count(output, (uint64_t)edge + 1);
         cr_put(output, ", cost ");
-        cr_put_dot_number(output, cost, DIGITS, true);
+        cr_put_dot_cost(output, graph, edge);
         cr_put(output, ", load ");
         cr_put_dot_number(output, (cr_fraction){scene->load[edge], scene->instance->weight_scale},
-                          DIGITS, true);
+                          LOAD_DIGITS, true);
         put_groups(draw, groups);
     }
     cr_put(output, "];\n");
+}
+
+static cr_status put_scene(cr_scene *scene, FILE *stream, cr_error *error)
+{
+    drawing draw = {.output = {.stream = stream},
+                    .scene = scene,
+                    .add_tooltips = scene->vertices.count <= TOOLTIP_VERTICES};
+    CR_TRY(number_lanes(&scene->arena, &draw));
+    put_settings(&draw);
+    cr_put_legend(&draw.output, scene);
+    for (size_t i = 0; i < scene->vertices.count; i++)
+        put_vertex(&draw, scene->vertices.at[i], scene->names[i]);
+    for (size_t i = 0; i < scene->edges.count; i++)
+        put_edge(&draw, scene->edges.at[i], scene->costs[i]);
+    cr_put(&draw.output, "}\n");
+    return cr_output_finish(&draw.output, error);
 }
 
 cr_status cr_write_dot(const cr_picture *picture, FILE *stream, cr_error *error)
 {
     cr_scene scene;
     cr_status status = cr_scene_build(picture, &scene);
-    if (status == CR_OK) {
-        drawing draw = {.output = {.stream = stream}, .scene = &scene};
-        choose_labels(&draw);
-        put_settings(&draw);
-        cr_put_legend(&draw.output, &scene);
-        for (size_t i = 0; i < scene.vertices.count; i++)
-            put_vertex(&draw, scene.vertices.at[i]);
-        for (size_t i = 0; i < scene.edges.count; i++)
-            put_edge(&draw, scene.edges.at[i]);
-        cr_put(&draw.output, "}\n");
-        status = cr_output_finish(&draw.output, error);
-    }
+    if (status == CR_OK)
+        status = put_scene(&scene, stream, error);
     cr_arena_free(&scene.arena);
     return status;
 }

@@ -3,7 +3,7 @@
 
 /* Coordinates keep a larger graph readable than a layout can. */
 enum { READABLE_MAP = 1600, READABLE_LAYOUT = 400, READABLE_DEGREE = 6 };
-enum { THINNEST = 4, USUAL = 10, WIDEST = 22 };
+enum { UNUSED = 2, THINNEST = 4, USUAL = 10, WIDEST = 22, DOT = 11, TERMINAL = 38 };
 
 /* Okabe and Ito's palette, which stays distinct under colour blindness, and a dark grey. */
 const char *cr_ink_colour(unsigned ink)
@@ -38,6 +38,31 @@ unsigned cr_scene_width(const cr_scene *scene, cr_int load)
     unsigned width = THINNEST + 2 * (unsigned)mpz_get_ui(steps);
     mpz_clear(steps);
     return width;
+}
+
+unsigned cr_scene_edge_width(const cr_scene *scene, cr_id edge)
+{
+    return cr_list(&scene->groups_on, edge).count ? cr_scene_width(scene, scene->load[edge])
+                                                  : UNUSED;
+}
+
+bool cr_scene_is_terminal(const cr_scene *scene, cr_id vertex)
+{
+    return cr_scene_inks(scene, cr_list(&scene->groups_at, vertex)) != 0;
+}
+
+/* Where routes meet or bend, the dot is large enough to cover the joint. */
+unsigned cr_scene_diameter(const cr_scene *scene, cr_id vertex)
+{
+    if (cr_scene_is_terminal(scene, vertex))
+        return TERMINAL;
+    const cr_graph *graph = &scene->instance->graph;
+    unsigned diameter = DOT;
+    for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++) {
+        unsigned width = cr_scene_edge_width(scene, graph->arcs[arc].edge);
+        diameter = width + 2 > diameter ? width + 2 : diameter;
+    }
+    return diameter;
 }
 
 static cr_status weigh_edges(cr_scene *scene)
@@ -83,8 +108,7 @@ static cr_status choose_what_to_show(cr_scene *scene, bool has_map)
         on_edge[graph->edges[edge].from] = on_edge[graph->edges[edge].to] = true;
     }
     for (cr_id vertex = 0; vertex < graph->vertex_count; vertex++)
-        if (on_edge[vertex] || !scene->routing_only ||
-            cr_scene_inks(scene, cr_list(&scene->groups_at, vertex)))
+        if (on_edge[vertex] || !scene->routing_only || cr_scene_is_terminal(scene, vertex))
             CR_PUSH(&scene->arena, scene->vertices, vertex);
     return CR_OK;
 }
@@ -101,5 +125,8 @@ cr_status cr_scene_build(const cr_picture *picture, cr_scene *scene)
                            instance->graph.edge_count, &scene->groups_on));
     CR_TRY(weigh_edges(scene));
     CR_TRY(choose_what_to_show(scene, has_map));
-    return has_map && scene->vertices.count > 0 ? cr_scene_place(scene) : CR_OK;
+    CR_NEW(&scene->arena, scene->spots, instance->graph.vertex_count);
+    CR_TRY(has_map ? cr_scene_follow_map(scene) : cr_scene_lay_out(scene));
+    cr_scene_fit(scene);
+    return cr_scene_caption(scene);
 }

@@ -1,7 +1,7 @@
 /* Escapes names for Graphviz, and shortens numbers in the direction that keeps a claim true. */
 #include "formats/dot/text.h"
 
-enum { LONGEST_LISTED_NAME = 24 };
+enum { LONGEST_LISTED_NAME = 24, COST_DIGITS = 5 };
 
 /* The bytes of the character at the start of the text; 0 unless XML and Graphviz can carry it. */
 static size_t character_length(cr_text text)
@@ -89,4 +89,10 @@ void cr_put_dot_number(cr_output *output, cr_fraction value, unsigned digits, bo
         cr_apply(&arena, up ? mpz_cdiv_q : mpz_fdiv_q, value.numerator, value.denominator);
     cr_put_decimal(output, (cr_fraction){rounded, unit});
     cr_arena_free(&arena);
+}
+
+void cr_put_dot_cost(cr_output *output, const cr_graph *graph, cr_id edge)
+{
+    cr_put_dot_number(output, (cr_fraction){graph->cost[edge], graph->cost_scale}, COST_DIGITS,
+                      true);
 }
