@@ -8,14 +8,14 @@
 #include "model/certificate.h"
 #include "model/control.h"
 
-/* The most variables in a cut model, and the most nonzeros in a written flow model. */
-#define CR_LP_MAX_VARIABLES 500000u
+/* The most variables and link rows in a cut model, and the most terms in a written flow model. */
+#define CR_LP_MAX_VARIABLES 100000u
 #define CR_LP_MAX_WRITTEN 200000000u
 
 /* {0} asks for the optimum of the undirected LP. All pointers are borrowed, and may be NULL. */
 typedef struct {
-    bool directed; /* the stronger relaxation, with trees directed away from a root */
-    bool integer;  /* go on to branch and cut; implies `directed` */
+    bool directed;               /* the stronger relaxation, with trees directed away from a root */
+    bool integer;                /* go on to branch and cut; implies `directed` */
     const cr_dual *seeds;        /* moats to start from as cuts */
     const cr_routing *incumbent; /* a routing that serves every group */
 
@@ -29,7 +29,7 @@ typedef enum {
     CR_LP_TARGET_MET,   /* target_bound or target_ratio holds */
     CR_LP_OUT_OF_WORK,  /* work_limit was reached */
     CR_LP_INTERRUPTED,  /* by the deadline or by the caller */
-    CR_LP_OUT_OF_DIGITS /* the exact optimum needs longer numbers than a certificate may hold */
+    CR_LP_OUT_OF_DIGITS /* refinement did not converge, or a certificate cannot hold the numbers */
 } cr_lp_ending;
 
 /* Starts as {0}. Whatever the ending, the dual is feasible and the routing serves every group. */

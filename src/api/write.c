@@ -6,6 +6,7 @@
 #include "formats/network.h"
 #include "formats/routes.h"
 #include "formats/suggest.h"
+#include "lp/lp.h"
 
 static cr_status write_instance(const covroute_instance *instance, const char *format,
                                 const covroute_options *given, FILE *stream, cr_error *error)
@@ -16,6 +17,10 @@ static cr_status write_instance(const covroute_instance *instance, const char *f
     CR_TRY(cr_options_copy(&options, sizeof options, given, error));
     if (strcmp(format, "cov") == 0)
         return cr_write_cov(&instance->model, stream, error);
+    if (strcmp(format, "lp") == 0) {
+        CR_TRY(cr_lp_write(&instance->model, options.directed, options.integer, stream, error));
+        return cr_flush(stream, error);
+    }
     if (strcmp(format, "stp") == 0)
         return cr_write_stp(&instance->model, stream, error);
     return CR_FAIL(error, CR_BAD_INPUT, "cannot write an instance as %s; use cov, stp or lp",

@@ -1,0 +1,106 @@
+/*
+ * The LP as far as it is known: a pool of rows, of which the active ones go to the simplex method,
+ * and the last basis and solution. Doubles are in units of 2^shift / instance->scale, chosen so
+ * that a good routing costs about 2^16.
+ */
+#ifndef CR_LP_RELAXATION_H
+#define CR_LP_RELAXATION_H
+
+#include "lp/budget.h"
+#include "lp/formulation.h"
+#include "lp/simplex.h"
+
+/* How far a variable or a row may be off before floating point counts it as off. */
+#define CR_LP_EPSILON 1e-6
+
+typedef enum {
+    CR_CUT,   /* at least 1 crosses a cut of commodity `owner` */
+    CR_LINK,  /* link `owner` holds on edge `place` */
+    CR_BRANCH /* at least 1 of these columns, in part of the search only */
+} cr_row_kind;
+
+typedef struct {
+    cr_row_kind kind;
+    cr_id owner;
+    cr_id place; /* in a cut: a terminal on the side without the root */
+    bool active, tight;
+    unsigned idle; /* solves since it was last tight */
+    unsigned pins; /* saved bases that refer to it */
+    double dual;
+    cr_id positive, count; /* the first columns have coefficient 1, and the rest -1 */
+    cr_id columns[];
+} cr_row;
+
+typedef CR_VECTOR(cr_row *) cr_rows;
+
+typedef struct {
+    cr_arena arena;
+    const cr_formulation *model;
+    cr_budget *budget;
+    long shift;
+
+    cr_rows rows;
+    cr_row **link_rows; /* by link and edge; NULL if it is not in the pool */
+
+    cr_int *exact_cost; /* by column, over instance->scale */
+    double *cost, *value;
+    bool *basic;
+    bool *forbidden; /* held at 0, in part of the search only */
+
+    double objective, purged_at;
+    uint64_t cuts, pivots;
+} cr_relaxation;
+
+/* The active rows, and the columns that can help them, numbered from 0. */
+typedef struct {
+    cr_program program;
+    cr_rows rows;
+    cr_id_vector columns;
+} cr_subproblem;
+
+/* `upper` is the cost of some routing, over instance->scale. Free `arena`, on failure too. */
+cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
+                             cr_budget *budget);
+
+static inline int cr_row_demand(const cr_row *row)
+{
+    return row->kind != CR_LINK;
+}
+
+static inline int cr_row_sign(const cr_row *row, size_t index)
+{
+    return index < row->positive ? 1 : -1;
+}
+
+/* numerator / denominator x 2^exponent, at most 10^100 in size. */
+double cr_quotient(cr_int numerator, cr_int denominator, long exponent);
+
+/* A cost over instance->scale, in the units of the doubles. */
+static inline double cr_relaxation_units(const cr_relaxation *lp, cr_int cost)
+{
+    return cr_quotient(cost, CR_ONE, -lp->shift);
+}
+
+/* Each adds an active row. `arcs` enter a set that holds `inside` and not the root. */
+cr_status cr_add_cut(cr_relaxation *lp, cr_id commodity, cr_id inside, cr_ids arcs);
+cr_status cr_add_link(cr_relaxation *lp, cr_id layer, cr_id link, cr_id edge);
+cr_status cr_add_branch(cr_relaxation *lp, cr_ids columns, cr_row **row);
+
+/* Activates the cuts in the pool that `value` violates, and returns how many. */
+size_t cr_revive_cuts(cr_relaxation *lp, const double *value);
+
+/* Sets rows aside that have long been slack, and frees those set aside for long. */
+void cr_purge_rows(cr_relaxation *lp);
+
+cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, cr_subproblem *sub);
+
+/* Runs the simplex method within the budget. A pivot limit of 0 is none. */
+cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_run *run);
+
+void cr_subproblem_keep_basis(cr_relaxation *lp, const cr_subproblem *sub);
+
+/* Solves the active rows from the last basis. Above `cutoff` it stops, with the objective DBL_MAX.
+ */
+cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff);
+
+#endif

@@ -1,0 +1,229 @@
+/*
+ * Takahashi and Matsuyama's heuristic, from the largest demand down: each group's tree grows by the
+ * shortest path to its nearest terminal. An edge's length is what the demand's packets would still
+ * cost there, less the share that the LP has bought.
+ */
+#include "lp/rounding.h"
+
+#include <float.h>
+#include <math.h>
+
+#include "lp/relaxation.h"
+
+/* Bought edges keep this much of their length, in the first of two tries, to break ties. */
+#define TIE_BREAK 1e-3
+
+typedef struct {
+    cr_arena *arena;
+    const cr_formulation *model;
+    const cr_graph *graph;
+    const double *value;
+    double floor;
+    uint64_t work;
+
+    double *cost;   /* by edge, relative to the incumbent's size */
+    double *weight; /* by layer: that of the classes weighed in it */
+    bool *paid;     /* by layer and edge */
+    bool *is_payer; /* by layer */
+    cr_id_vector payers, route;
+    double *length; /* by edge, for the demand at hand */
+
+    double *distance; /* by vertex, from the tree */
+    cr_id *way_back, *queue;
+    bool *queued, *in_tree;
+    size_t head, waiting;
+} rounder;
+
+cr_status cr_incumbent_offer(cr_incumbent *best, const cr_instance *instance,
+                             const cr_routing *routing)
+{
+    cr_int cost;
+    CR_TRY(cr_routing_cost(&best->arena, instance, routing, &cost));
+    if (best->found && !cr_less(cost, best->cost))
+        return CR_OK;
+    cr_routing_free(&best->routing);
+    best->found = true;
+    best->cost = cost;
+    return cr_routing_append(&best->routing, routing);
+}
+
+void cr_incumbent_free(cr_incumbent *best)
+{
+    cr_routing_free(&best->routing);
+    cr_arena_free(&best->arena);
+}
+
+static double share_left(const rounder *work, cr_id id, cr_id edge)
+{
+    double bought = 0;
+    for (const cr_layer *layer = &work->model->layers.at[id]; work->value && layer;
+         layer = cr_layer_above(work->model, layer))
+        for (cr_id k = 0; k < cr_layer_width(layer); k++)
+            bought += work->value[cr_edge_column(layer, edge) + k];
+    return bought > 1 - 100 * CR_LP_EPSILON ? work->floor : fmax(1 - bought, work->floor);
+}
+
+static cr_status set_lengths(rounder *work, cr_ids classes)
+{
+    cr_id edge_count = work->graph->edge_count;
+    work->payers.count = 0;
+    for (size_t i = 0; i < classes.count; i++) {
+        cr_id layer = work->model->layer_of_class[classes.at[i]];
+        if (layer != CR_NONE && !work->is_payer[layer]) {
+            work->is_payer[layer] = true;
+            CR_PUSH(work->arena, work->payers, layer);
+        }
+    }
+    for (cr_id edge = 0; edge < edge_count; edge++)
+        work->length[edge] = 0;
+    for (size_t i = 0; i < work->payers.count; i++) {
+        cr_id layer = work->payers.at[i];
+        work->is_payer[layer] = false;
+        for (cr_id edge = 0; edge < edge_count; edge++)
+            if (!work->paid[(size_t)layer * edge_count + edge])
+                work->length[edge] +=
+                    work->cost[edge] * work->weight[layer] * share_left(work, layer, edge);
+    }
+    work->work += work->payers.count * edge_count;
+    return CR_OK;
+}
+
+static void improve(rounder *work, cr_id vertex, double distance)
+{
+    work->distance[vertex] = distance;
+    if (!work->queued[vertex])
+        work->queue[(work->head + work->waiting++) % work->graph->vertex_count] = vertex;
+    work->queued[vertex] = true;
+}
+
+/* Corrects labels, which suits a tree that grows: most of them stay right. */
+static void settle(rounder *work)
+{
+    const cr_graph *graph = work->graph;
+    for (; work->waiting > 0; work->waiting--) {
+        cr_id vertex = work->queue[work->head];
+        work->work += 1 + graph->first[vertex + 1] - graph->first[vertex];
+        for (cr_id k = graph->first[vertex]; k < graph->first[vertex + 1]; k++) {
+            cr_arc arc = graph->arcs[k];
+            double distance = work->distance[vertex] + work->length[arc.edge];
+            if (distance < work->distance[arc.to]) {
+                work->way_back[arc.to] = arc.edge;
+                improve(work, arc.to, distance);
+            }
+        }
+        work->queued[vertex] = false;
+        work->head = (work->head + 1) % graph->vertex_count;
+    }
+}
+
+static cr_status join_tree(rounder *work, cr_id vertex)
+{
+    while (!work->in_tree[vertex]) {
+        cr_id edge = work->way_back[vertex];
+        work->in_tree[vertex] = true;
+        improve(work, vertex, 0);
+        work->length[edge] = 0;
+        for (size_t i = 0; i < work->payers.count; i++)
+            work->paid[(size_t)work->payers.at[i] * work->graph->edge_count + edge] = true;
+        CR_PUSH(work->arena, work->route, edge);
+        vertex = cr_other_end(work->graph, edge, vertex);
+    }
+    return CR_OK;
+}
+
+static cr_status route_group(rounder *work, cr_ids terminals, cr_id root)
+{
+    for (cr_id vertex = 0; vertex < work->graph->vertex_count; vertex++) {
+        work->distance[vertex] = DBL_MAX;
+        work->in_tree[vertex] = vertex == root;
+    }
+    work->route.count = 0;
+    improve(work, root, 0);
+    for (;;) {
+        settle(work);
+        cr_id nearest = CR_NONE;
+        for (size_t i = 0; i < terminals.count; i++)
+            if (!work->in_tree[terminals.at[i]] &&
+                (nearest == CR_NONE || work->distance[terminals.at[i]] < work->distance[nearest]))
+                nearest = terminals.at[i];
+        work->work += terminals.count;
+        if (nearest == CR_NONE)
+            return CR_OK;
+        CR_TRY(join_tree(work, nearest));
+    }
+}
+
+/* A positive number relative to 2^bits. It stays positive, however small, so it is never free. */
+static double relative(cr_int number, size_t bits)
+{
+    return cr_is_zero(number) ? 0 : fmax(cr_quotient(number, CR_ONE, -(long)bits), 1e-100);
+}
+
+static cr_status start(rounder *work)
+{
+    const cr_instance *instance = work->model->instance;
+    const cr_graph *graph = work->graph;
+    size_t layer_count = work->model->layers.count;
+    CR_NEW(work->arena, work->cost, graph->edge_count);
+    CR_NEW(work->arena, work->length, graph->edge_count);
+    CR_NEW(work->arena, work->weight, layer_count);
+    CR_NEW(work->arena, work->is_payer, layer_count);
+    CR_NEW(work->arena, work->paid, layer_count * graph->edge_count);
+    CR_NEW(work->arena, work->distance, graph->vertex_count);
+    CR_NEW(work->arena, work->way_back, graph->vertex_count);
+    CR_NEW(work->arena, work->queue, graph->vertex_count);
+    CR_NEW(work->arena, work->queued, graph->vertex_count);
+    CR_NEW(work->arena, work->in_tree, graph->vertex_count);
+    for (cr_id edge = 0; edge < graph->edge_count; edge++)
+        work->cost[edge] = relative(graph->cost[edge], cr_bits(graph->cost[0]));
+    const cr_int *weights = instance->demands.class_weight;
+    for (cr_id class_id = 0; class_id < instance->demands.class_count; class_id++)
+        if (work->model->layer_of_class[class_id] != CR_NONE)
+            work->weight[work->model->layer_of_class[class_id]] +=
+                relative(weights[class_id], cr_bits(weights[0]));
+    return CR_OK;
+}
+
+static cr_status route_all(rounder *work, uint64_t turn, cr_routing *routing)
+{
+    const cr_instance *instance = work->model->instance;
+    CR_TRY(start(work));
+    for (cr_id demand = 0; demand < instance->demands.count; demand++) {
+        cr_ids groups = cr_list(&instance->demands.groups, demand);
+        bool measured = false;
+        for (size_t i = 0; i < groups.count; i++) {
+            cr_id group = groups.at[(i + turn) % groups.count];
+            cr_ids terminals = cr_list(&instance->terminals, group);
+            if (terminals.count < 2)
+                continue;
+            if (!measured)
+                CR_TRY(set_lengths(work, cr_list(&instance->demands.classes, demand)));
+            measured = true;
+            CR_TRY(route_group(work, terminals, terminals.at[turn % terminals.count]));
+            CR_TRY(cr_routing_add(routing, group, CR_IDS(work->route)));
+        }
+    }
+    return CR_OK;
+}
+
+cr_status cr_round(const cr_formulation *model, const double *value, uint64_t turn,
+                   cr_budget *budget, cr_incumbent *best)
+{
+    cr_status status = CR_OK;
+    for (int attempt = 0; attempt < (value ? 2 : 1) && status == CR_OK; attempt++) {
+        cr_arena scratch = {0};
+        cr_routing routing = {0};
+        rounder work = {.arena = &scratch,
+                        .model = model,
+                        .graph = &model->instance->graph,
+                        .value = value,
+                        .floor = attempt == 0 ? TIE_BREAK : 0};
+        status = route_all(&work, turn + (uint64_t)attempt, &routing);
+        if (status == CR_OK)
+            status = cr_incumbent_offer(best, model->instance, &routing);
+        budget->spent += work.work;
+        cr_routing_free(&routing);
+        cr_arena_free(&scratch);
+    }
+    return status;
+}
