@@ -47,10 +47,10 @@ def star(size: int) -> Lines:
 
 
 def star_demands(size: int) -> Lines:
-    """Each leaf wants a packet of its own from the centre, whose edges every phase then meets."""
+    """Each leaf wants its own packet from the centre. Two moats a phase load all its edges."""
     dice = random.Random(7)
     for v in range(size):
-        yield f"edge hub {v} {dice.randint(1, 100)}"
+        yield f"edge hub {v} {dice.randint(100, 199)}"
         yield group(f"g{v}", ("hub", v), f"p{v}")
 
 

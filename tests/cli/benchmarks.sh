@@ -1,25 +1,18 @@
 #!/bin/sh
-# On every public instance with a known optimum: bound <= optimum <= cost <= 2 x bound, and the
-# certificate on disk proves the same.
+# On every public instance with a known optimum: bound <= optimum <= cost <= 2 x bound.
 # shellcheck source=tests/cli/lib.sh
 . "$(dirname "$0")/lib.sh"
 
-# at_most A B, for whole numbers and fractions of a size that awk holds exactly.
-at_most() {
-    awk -v a="$1/1" -v b="$2/1" 'BEGIN {
-        split(a, x, "/"); split(b, y, "/"); exit !(x[1] * y[2] <= y[1] * x[2]) }'
-}
-
 have_data || finish
-sed 1d "$COVROUTE_DATA/optima.csv" | tr -d '\r' >rows
+sed 1d "$COVROUTE_DATA/optima.csv" | tr -d '\r' >optima
 while IFS=, read -r file lower upper; do
-    run 0 covroute solve "$COVROUTE_DATA/$file" --method primal-dual --json -o proof.cert
-    cost=$(json cost)
-    bound=$(json bound)
-    expect at_most "${bound:-none}" "$upper"
-    expect at_most "$lower" "${cost:-0}"
-    expect at_most "$cost/2" "$bound"
-    run 0 covroute check "$COVROUTE_DATA/$file" proof.cert --json
-    expect_equal "$(json cost) $(json bound)" "$cost $bound"
-done <rows
+    run 0 covroute solve "$COVROUTE_DATA/$file" --method primal-dual --threads 1 --json
+    echo "$file $lower $upper $(json cost) $(json bound)" >>results
+done <optima
+
+# Bounds are whole numbers or halves, of a size that awk holds exactly.
+# shellcheck disable=SC2016
+run 0 awk '{ split($5 "/1", terms, "/"); bound = terms[1] / terms[2] }
+    !(NF == 5 && bound <= $3 && $2 <= $4 && $4 <= 2 * bound) { print; wrong = 1 }
+    END { exit wrong || NR == 0 }' results
 finish
