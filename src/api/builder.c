@@ -6,7 +6,6 @@
 #include "api/run.h"
 #include "formats/numeral.h"
 #include "formats/suggest.h"
-#include "formats/unicode.h"
 
 struct covroute_builder {
     cr_builder model;
@@ -40,9 +39,6 @@ static cr_status take_name(covroute_builder *builder, const char *name, cr_text 
     if (!name)
         return CR_FAIL(&builder->error, CR_BAD_INPUT, "a name is NULL");
     *text = cr_text_of(name);
-    if (!cr_is_utf8(*text)) /* it could not be read back from a certificate */
-        return CR_FAIL(&builder->error, CR_BAD_INPUT, "the name %s is not UTF-8",
-                       cr_quote(*text).text);
     return CR_OK;
 }
 
