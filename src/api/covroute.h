@@ -12,6 +12,8 @@
  * Errors    are a status and a message. `error` may be NULL. A call that fails sets its handle to
  *           NULL. The library never prints or exits; only GMP ends the process, if it runs out of
  *           memory (see mp_set_memory_functions).
+ * Lookups   take constant time, and give NULL, 0 or an empty list for a NULL handle or an index out
+ *           of range. What they return belongs to the handle and lasts as long as it does.
  * Threads   may share an instance, which never changes. A builder or a result serves one at a time.
  * Options   may be NULL for the defaults. Set a struct up with its `init` function first, so that
  *           later releases can add fields.
@@ -43,6 +45,7 @@ typedef enum {
     COVROUTE_INTERNAL = 7 /* GLPK failed, or the checker rejected a solver's own result */
 } covroute_status;
 
+/* The cause of a failure, for people; empty after a call that worked. */
 typedef struct {
     char message[1024];
 } covroute_error;
@@ -69,6 +72,7 @@ typedef struct {
 /* Call as covroute_read_options_init(&options, sizeof options). */
 void covroute_read_options_init(covroute_read_options *options, size_t size);
 
+/* Reads a network and its demands. The instance keeps no pointer to the sources. */
 covroute_status covroute_read(const covroute_source *network, const covroute_read_options *options,
                               covroute_instance **instance, covroute_error *error);
 
@@ -117,6 +121,7 @@ typedef struct {
     size_t count;
 } covroute_list;
 
+/* How many vertices, edges, packets or groups there are. */
 size_t covroute_count(const covroute_instance *instance, covroute_item item);
 
 /* NULL for an edge, and for an index out of range. */
@@ -125,7 +130,7 @@ const char *covroute_name(const covroute_instance *instance, covroute_item item,
 /* The index of the vertex, packet or group with this name; SIZE_MAX if there is none. */
 size_t covroute_find(const covroute_instance *instance, covroute_item item, const char *name);
 
-/* An edge's two vertices, a group's terminals and a group's packets. Empty if out of range. */
+/* An edge's two vertices; a group's distinct terminals; and a group's packets, ascending. */
 covroute_list covroute_edge_ends(const covroute_instance *instance, size_t edge);
 covroute_list covroute_group_terminals(const covroute_instance *instance, size_t group);
 covroute_list covroute_group_packets(const covroute_instance *instance, size_t group);
@@ -166,7 +171,7 @@ typedef struct {
     bool integer;          /* covroute_lp: find the optimal routing too */
 
     /* Either may be NULL, and may be called from several threads at once. */
-    bool (*cancel)(void *context); /* true asks for the best verified result so far */
+    bool (*cancel)(void *context); /* true, from then on: stop with the best so far */
     void (*progress)(void *context, const char *message);
     void *context;
 } covroute_options;
@@ -176,25 +181,41 @@ void covroute_options_init(covroute_options *options, size_t size);
 
 typedef struct covroute_result covroute_result;
 
-/* Routes all groups, finds a lower bound, and has the checker verify both. */
+/*
+ * Routes all groups, finds a lower bound, and has the checker verify both. A claim that is not
+ * proved still gives COVROUTE_OK and a routing, with the verdict COVROUTE_UNDECIDED. A method that
+ * does not fit the demands is COVROUTE_BAD_INPUT.
+ */
 covroute_status covroute_solve(const covroute_instance *instance, const covroute_options *options,
                                covroute_result **result, covroute_error *error);
 
-/* Verifies a certificate. A false one gives COVROUTE_OK and the verdict COVROUTE_INVALID. */
+/*
+ * Verifies a certificate, in near-linear time. A false one gives COVROUTE_OK and the verdict
+ * COVROUTE_INVALID; one that cannot be parsed is COVROUTE_BAD_INPUT. It always runs to its end.
+ */
 covroute_status covroute_check(const covroute_instance *instance,
                                const covroute_source *certificate, const covroute_options *options,
                                covroute_result **result, covroute_error *error);
 
-/* Verifies another solver's routes, and proves how far from optimal they can be. */
+/*
+ * Verifies another solver's routes, and proves how far from optimal they can be. The routes are in
+ * PACE's VALUE format, CSV or vertex pairs. Every fault and all waste become findings.
+ */
 covroute_status covroute_audit(const covroute_instance *instance, const covroute_source *routes,
                                const covroute_options *options, covroute_result **result,
                                covroute_error *error);
 
-/* Solves the cut LP exactly. The result's bound is the LP's verified dual. */
+/*
+ * Solves the cut LP exactly. The result's bound is the LP's verified dual, and the fact "lp" is
+ * there only if that is the LP's optimum. A model that is too large is COVROUTE_LIMIT at once.
+ */
 covroute_status covroute_lp(const covroute_instance *instance, const covroute_options *options,
                             covroute_result **result, covroute_error *error);
 
-/* Builds a group spanner and verifies its size and stretch. The result has no routing. */
+/*
+ * Builds a group spanner and verifies its size and stretch. The result has no routing. Unequal
+ * costs, or a vertex in no group, are COVROUTE_BAD_INPUT.
+ */
 covroute_status covroute_spanner(const covroute_instance *instance, const covroute_options *options,
                                  covroute_result **result, covroute_error *error);
 
@@ -207,6 +228,7 @@ typedef enum {
     COVROUTE_INVALID = 3    /* the certificate or routing is wrong; the findings say how */
 } covroute_verdict;
 
+/* COVROUTE_INVALID for NULL. */
 covroute_verdict covroute_result_verdict(const covroute_result *result);
 
 typedef enum {
@@ -238,7 +260,10 @@ typedef struct {
 /* Finding number `index`; NULL past the last. */
 const covroute_finding *covroute_result_finding(const covroute_result *result, size_t index);
 
-/* The edges of one group's own tree. The list lasts until the next call on this result. */
+/*
+ * The edges of one group's own tree, ascending; none if it has fewer than two terminals. The list
+ * lasts until the next call on this result. COVROUTE_BAD_INPUT if there is no verified routing.
+ */
 covroute_status covroute_result_tree(covroute_result *result, size_t group, covroute_list *edges,
                                      covroute_error *error);
 
@@ -253,12 +278,18 @@ void covroute_result_free(covroute_result *result);
 
 /* ---- Writing. Each call flushes the stream, and gives COVROUTE_IO if a write failed. ---- */
 
-/* `format` is "cov", "stp", or "lp" for the flow model in CPLEX LP format. */
+/*
+ * `format` is "cov"; "stp", for an instance that is a Steiner tree or forest; or "lp" for the flow
+ * model in CPLEX LP format, under the options `directed` and `integer`.
+ */
 covroute_status covroute_write_instance(const covroute_instance *instance, const char *format,
                                         const covroute_options *options, FILE *stream,
                                         covroute_error *error);
 
-/* `format` is "certificate", "csv" for each group's tree, or "ost" for PACE's VALUE format. */
+/*
+ * `format` is "certificate"; "csv" for each group's tree, or a spanner's edges; or "ost" for PACE's
+ * VALUE format, which holds one demand only.
+ */
 covroute_status covroute_write_result(covroute_result *result, const char *format, FILE *stream,
                                       covroute_error *error);
 
