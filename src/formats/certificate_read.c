@@ -21,6 +21,7 @@ typedef struct {
     cr_block block;
     cr_column values;     /* of `block`, in its arena */
     cr_int scale;         /* the common denominator of all finished blocks */
+    size_t moat_count;    /* in those blocks */
     size_t rejected_line; /* 0 until something is found to be false */
     cr_error rejection;
 } certificate_reader;
@@ -114,16 +115,20 @@ static cr_status read_route(certificate_reader *reader)
     return cr_lists_close(&routing->arena, &routing->edges);
 }
 
+/* The limits on denominators hold for the whole file, and are tested before values are scaled. */
 static cr_status close_block(certificate_reader *reader)
 {
     cr_block *block = &reader->block;
     cr_error *error = reader->scanner.error;
+    if (reader->values.denominators.count > 0)
+        CR_TRY(cr_scale_widen(&reader->scratch, &reader->scale, reader->values.scale,
+                              CR_MAX_CERTIFICATE_SCALE_BITS, error));
+    reader->moat_count += reader->values.values.count;
+    CR_TRY(cr_scale_admit(reader->scale, reader->moat_count, error));
     CR_TRY(cr_column_finish(&block->arena, &reader->values, error));
     block->values = reader->values.values;
     block->scale = reader->values.scale;
     reader->values = (cr_column){0};
-    CR_TRY(cr_scale_widen(&reader->scratch, &reader->scale, block->scale,
-                          CR_MAX_CERTIFICATE_SCALE_BITS, error));
     return cr_dual_take(&reader->certificate->dual, block);
 }
 

@@ -38,6 +38,12 @@ static inline cr_status cr_parse_number(cr_arena *arena, cr_text text, size_t ma
     return CR_OK;
 }
 
+/* Numbers are read in lowest terms, so equal ones have the same terms. */
+static inline bool cr_same_terms(cr_fraction a, cr_fraction b)
+{
+    return cr_equal(a.numerator, b.numerator) && cr_equal(a.denominator, b.denominator);
+}
+
 /* Whether the text starts as a number does and holds only what one may, commas included. */
 bool cr_looks_numeric(cr_text text);
 

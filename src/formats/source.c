@@ -181,9 +181,8 @@ static cr_text copy_plain(cr_tidy_text *text, cr_text raw)
     return cr_text_after(raw, length);
 }
 
-static cr_status decode(cr_document *document, cr_tidy_text *text, cr_error *error)
+static cr_status decode(cr_text raw, cr_document *document, cr_tidy_text *text, cr_error *error)
 {
-    cr_text raw = document->raw;
     encoding from = detect_encoding(raw);
     while ((raw = from.unit == 1 ? copy_plain(text, raw) : raw).length > 0) {
         uint32_t code = 0;
@@ -214,18 +213,19 @@ cr_status cr_document_load(cr_arena *arena, const cr_source *source, cr_document
     byte_vector bytes = {0};
     *document = (cr_document){.name = name};
     CR_TRY(cr_locate(fetch(arena, source, &bytes, error), name, 0, error));
-    document->raw = (cr_text){bytes.at, bytes.count};
-    CR_TRY(cr_locate(refuse_container(document->raw, error), name, 0, error));
+    cr_text raw = {bytes.at, bytes.count};
+    CR_TRY(cr_locate(refuse_container(raw, error), name, 0, error));
 
     cr_tidy_text text = {.bytes = bytes.at, .length = bytes.count};
-    if (plain_length(document->raw) < bytes.count) {
+    if (plain_length(raw) < bytes.count) {
         /* No byte becomes more than three. Pages that are never written take no memory. */
         text = (cr_tidy_text){.bytes = cr_resize(arena, NULL, bytes.count + TAIL, 3)};
         if (!text.bytes)
             return CR_NO_MEMORY;
-        cr_status status = decode(document, &text, error);
+        cr_status status = decode(raw, document, &text, error);
         if (status != CR_OK)
             return cr_locate(status, name, current_line(&text), error);
+        cr_release(arena, bytes.at);
     }
     document->last_line_open = text.length == 0 || text.bytes[text.length - 1] != '\n';
     if (document->last_line_open)

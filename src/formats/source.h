@@ -18,7 +18,6 @@ typedef struct {
 typedef struct {
     const char *name; /* never NULL */
     cr_text text;
-    cr_text raw;         /* the bytes before decoding */
     size_t legacy_line;  /* the first line that was not UTF-8, and was read as Windows-1252; or 0 */
     bool last_line_open; /* the input did not end with a line end */
 } cr_document;

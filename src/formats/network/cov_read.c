@@ -44,11 +44,6 @@ static cr_status read_edge(cr_reading *reading, cr_scanner *scanner)
     return cr_builder_edge(builder, ends[0], ends[1], cost, reading->error);
 }
 
-static bool same_number(cr_fraction a, cr_fraction b)
-{
-    return cr_equal(a.numerator, b.numerator) && cr_equal(a.denominator, b.denominator);
-}
-
 static cr_status read_node(cr_reading *reading, cr_scanner *scanner)
 {
     cr_builder *builder = &reading->builder;
@@ -69,8 +64,8 @@ static cr_status read_node(cr_reading *reading, cr_scanner *scanner)
     CR_TRY(parse(reading, x.text, &position.x));
     CR_TRY(parse(reading, y, &position.y));
     if (cr_has_position(builder, vertex) &&
-        !(same_number(builder->positions.at[vertex].x, position.x) &&
-          same_number(builder->positions.at[vertex].y, position.y)))
+        !(cr_same_terms(builder->positions.at[vertex].x, position.x) &&
+          cr_same_terms(builder->positions.at[vertex].y, position.y)))
         return CR_FAIL(reading->error, CR_BAD_INPUT,
                        "vertex %s already has another position; keep one", cr_quote(name).text);
     return cr_builder_position(builder, vertex, position);

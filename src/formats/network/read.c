@@ -6,6 +6,9 @@
 
 #include "formats/scanner.h"
 #include "formats/suggest.h"
+#include "formats/unicode.h"
+
+enum { MOST_REVIEWED = 100, SHORTEST_SLIP = 4, MOST_NOTE_BYTES = 8192 };
 
 typedef struct {
     const char *name;
@@ -14,8 +17,9 @@ typedef struct {
 } network_format;
 
 static const network_format formats[] = {
-    {"cov", cr_read_cov, false},
-    {"stp", cr_read_stp, false},
+    {"cov", cr_read_cov, false},      {"stp", cr_read_stp, false},
+    {"gml", cr_read_gml, true},       {"graphml", cr_read_graphml, true},
+    {"sndlib", cr_read_sndlib, true}, {"edges", cr_read_edge_list, true},
 };
 
 cr_status cr_note(cr_reading *reading, const char *format, ...)
@@ -26,7 +30,7 @@ cr_status cr_note(cr_reading *reading, const char *format, ...)
     vsnprintf(note.message, sizeof note.message, format, arguments);
     va_end(arguments);
     const char *before = reading->facts.notes;
-    if (before && strstr(before, note.message))
+    if (before && (strlen(before) > MOST_NOTE_BYTES || strstr(before, note.message)))
         return CR_OK;
     reading->facts.notes = cr_format(&reading->builder.instance.arena, "%s%s%s",
                                      before ? before : "", before ? "\n" : "", note.message);
@@ -123,16 +127,57 @@ static cr_status inherit_weights(cr_reading *reading, const cr_draft *own)
                    draft->weights.count, wanted->names.count);
 }
 
+/* Whether two names differ in more than their digits, as `feed1` and `feed2` do not. */
+static bool letters_differ(cr_text a, cr_text b)
+{
+    for (size_t i = 0, k = 0;; i++, k++) {
+        while (i < a.length && cr_is_digit(a.at[i]))
+            i++;
+        while (k < b.length && cr_is_digit(b.at[k]))
+            k++;
+        if (i == a.length || k == b.length)
+            return i < a.length || k < b.length;
+        if (a.at[i] != b.at[k])
+            return true;
+    }
+}
+
+/* Where weights are optional, a mistyped packet would be a new one that weighs 1. */
+static cr_status review_unweighted(cr_reading *reading)
+{
+    const cr_draft *draft = &reading->draft;
+    const cr_names *wanted = &draft->packets.roll.names;
+    const cr_names *declared = &draft->declared.names;
+    size_t count = 0;
+    for (cr_id i = 0; draft->weights_optional && declared->count && i < wanted->count; i++) {
+        cr_text name = cr_name_text(wanted, i);
+        if (cr_names_find(declared, name) != CR_NONE || ++count > MOST_REVIEWED)
+            continue;
+        cr_id near = name.length < SHORTEST_SLIP ? CR_NONE : cr_nearest_name(declared, name);
+        if (near != CR_NONE && letters_differ(name, cr_name_text(declared, near)))
+            return CR_REFUSE(reading, draft->packets.roll.lines.at[i],
+                             "packet %s has no weight (did you mean %s?); correct it, or give it "
+                             "a weight",
+                             cr_quote(name).text, cr_quote(cr_name_text(declared, near)).text);
+    }
+    return count ? cr_note(reading, "%zu of the packets had no weight, and got weight 1", count)
+                 : CR_OK;
+}
+
 static cr_status read_demands(cr_reading *reading, const cr_draft *own)
 {
+    bool is_table;
     CR_TRY(load(reading, reading->options->demands));
     reading->draft.file = reading->document.name;
     CR_TRY(note_encoding(reading, "demands"));
-    CR_TRY(cr_read_cov_demands(reading));
+    CR_TRY(cr_read_demand_table(reading, &is_table));
+    if (!is_table)
+        CR_TRY(cr_read_cov_demands(reading));
     if (reading->draft.groups.names.count == 0)
         return CR_REFUSE(reading, 0,
                          "the file gives no groups; write `group NAME TERMINAL... : PACKET...` "
                          "lines, or rows under the header `group,terminals,packets`");
+    CR_TRY(review_unweighted(reading));
     return inherit_weights(reading, own);
 }
 

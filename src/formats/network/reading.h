@@ -14,6 +14,7 @@ typedef struct {
     cr_network_facts facts; /* strings are constants, or in the builder's arena */
     const char *attribute;  /* the edge attribute that was asked for as the cost, or NULL */
     bool computed_costs;    /* hops or km was asked for, so the file's costs are not used */
+    bool plane_positions;   /* the file calls them x and y, not longitude and latitude */
     cr_error *error;
 } cr_reading;
 
@@ -46,6 +47,7 @@ cr_status cr_read_edge_list(cr_reading *reading);
 /* These fill the draft only. `found` is false if the file has no header of a demand table. */
 cr_status cr_read_cov_demands(cr_reading *reading);
 cr_status cr_read_demand_table(cr_reading *reading, bool *found);
+bool cr_is_demand_table(cr_reading *reading);
 
 /* The name of the format that the document seems to be in; NULL if it holds only comments. */
 const char *cr_detect_format(cr_arena *arena, const cr_document *document);

@@ -1,0 +1,81 @@
+/* covroute convert: writes any network, with its demands, as .cov or STP. */
+#include "cli/json.h"
+#include "cli/report.h"
+
+static const char *const formats[] = {"cov", "stp", NULL};
+
+/* By --to, or else by the extension. A name that promises some other format is refused. */
+static cli_exit choose_format(cli_call *call, const char *path, const char **format)
+{
+    static const char *const unwritten[] = {".gml", ".graphml", ".xml", ".csv",
+                                            ".tsv", ".json",    ".dot", ".lp"};
+    size_t index = cli_has_extension(path, ".stp") || cli_has_extension(path, ".gr");
+    if (cli_flag(call, "to"))
+        CLI_TRY(cli_choose(call, "output format", cli_value(call, "to"), formats, &index));
+    *format = formats[index];
+    for (size_t i = 0; !cli_flag(call, "to") && i < sizeof unwritten / sizeof *unwritten; i++)
+        if (cli_has_extension(path, unwritten[i]))
+            return cli_usage(
+                call, "convert writes .cov and .stp, not %s; rename the output, or give --to",
+                unwritten[i]);
+    return CLI_OK;
+}
+
+static void report(const cli_call *call, const char *path, const char *format)
+{
+    cli_report_network(call);
+    cli_line(call, "wrote", "%s, in the %s format", path, format);
+    if (format == formats[1])
+        cli_line(call, "", "STP numbers the vertices, and keeps no names of groups or packets");
+    if (!call->json)
+        return;
+    cli_json json = {.stream = call->report};
+    cli_json_open(&json, NULL, '{');
+    cli_json_string(&json, "demands", covroute_instance_get(call->instance, "demands"));
+    cli_json_string(&json, "output", path);
+    cli_json_string(&json, "output_format", format);
+    cli_json_network(&json, call->instance);
+    cli_json_close(&json, '}');
+}
+
+static cli_exit run(cli_call *call)
+{
+    const char *path = cli_value(call, "output");
+    const char *format;
+    FILE *stream;
+    if (!path)
+        return cli_usage(call, "say where to write with -o FILE, or -o - for standard output");
+    CLI_TRY(choose_format(call, path, &format));
+    CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_output_open(call, path, &stream));
+    CLI_TRY(cli_output_try(
+        call, path,
+        covroute_write_instance(call->instance, format, &call->options, stream, &call->error)));
+    CLI_TRY(cli_output_commit(call));
+    report(call, path, format);
+    return CLI_OK;
+}
+
+static const cli_option options[] = {
+    {"output", 'o', CLI_OUTPUT, "FILE",
+     "write here: STP if the name ends in .stp or .gr, else .cov"},
+    {"to", 0, CLI_PLAIN, "FORMAT", "write cov or stp, whatever the name"},
+    {0},
+};
+
+const cli_command cli_convert = {
+    .name = "convert",
+    .operands = "NETWORK",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "write a network and its demands as .cov or STP",
+    .description =
+        "Reads a network in any format, applies --demands and --cost, and writes the instance as "
+        "one file. A .cov file keeps every name, number and position, and the order of the edges, "
+        "so a certificate holds for both files.\n\n"
+        "STP fits one group, or pairs that all demand the same packets.",
+    .example = "covroute convert network.gml --demands feeds.csv --cost km -o network.cov\n"
+               "covroute convert tree.cov -o tree.stp",
+    .options = options,
+    .run = run,
+};

@@ -1,0 +1,184 @@
+/* Reads GML: keys with values, where a value may be a list of the same in brackets. */
+#include "formats/network/topology.h"
+
+#include "formats/entities.h"
+#include "formats/numeral.h"
+#include "formats/scanner.h"
+#include "formats/suggest.h"
+#include "formats/unicode.h"
+
+/* What a list describes. */
+typedef enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_NODE_GRAPHICS, IN_OTHER } list_kind;
+
+typedef struct {
+    cr_topology topology;
+    cr_scanner scanner;
+    struct {
+        list_kind kind;
+        size_t line;
+    } open[CR_MAX_NESTING + 1];
+    size_t depth;
+    size_t graph_line;
+    cr_element element; /* the node or edge that is open */
+} gml_reader;
+
+static cr_status located(gml_reader *reader, cr_status status)
+{
+    return cr_at_line(reader->topology.reading, reader->scanner.line, status);
+}
+
+/* Line ends mean nothing in GML. CR_LINE_END is the end of the file. */
+static cr_status next_token(gml_reader *reader, cr_token *token)
+{
+    *token = (cr_token){.kind = CR_LINE_END};
+    if (!cr_skip_empty_lines(&reader->scanner))
+        return CR_OK;
+    return located(reader, cr_scan(&reader->scanner, token));
+}
+
+static list_kind kind_of_list(list_kind outer, cr_text key)
+{
+    if (outer == IN_FILE && cr_is_keyword(key, "graph"))
+        return IN_GRAPH;
+    if (outer == IN_GRAPH && cr_is_keyword(key, "node"))
+        return IN_NODE;
+    if (outer == IN_GRAPH && cr_is_keyword(key, "edge"))
+        return IN_EDGE;
+    return outer == IN_NODE && cr_is_keyword(key, "graphics") ? IN_NODE_GRAPHICS : IN_OTHER;
+}
+
+static cr_status open_list(gml_reader *reader, cr_text key)
+{
+    cr_reading *reading = reader->topology.reading;
+    size_t line = reader->scanner.line;
+    list_kind outer = reader->open[reader->depth].kind;
+    list_kind kind = kind_of_list(outer, key);
+    if (reader->depth == CR_MAX_NESTING)
+        return located(reader, CR_FAIL(reading->error, CR_LIMIT,
+                                       "brackets are nested past the limit of %u", CR_MAX_NESTING));
+    if (outer == IN_FILE && kind_of_list(IN_GRAPH, key) != IN_OTHER)
+        return CR_REFUSE(reading, line, "%s stands outside `graph [ ]`; look for a stray ] above",
+                         cr_quote(key).text);
+    if (kind == IN_GRAPH && reader->graph_line)
+        return CR_REFUSE(reading, line, "a graph began on line %zu already; a file holds one",
+                         reader->graph_line);
+    if (kind == IN_GRAPH)
+        reader->graph_line = line;
+    if (kind == IN_NODE || kind == IN_EDGE)
+        reader->element = (cr_element){.line = line};
+    reader->depth++;
+    reader->open[reader->depth].kind = kind;
+    reader->open[reader->depth].line = line;
+    return CR_OK;
+}
+
+static cr_status close_list(gml_reader *reader)
+{
+    if (reader->depth == 0)
+        return CR_REFUSE(reader->topology.reading, reader->scanner.line,
+                         "this ] closes nothing; remove it");
+    list_kind kind = reader->open[reader->depth--].kind;
+    if (kind == IN_NODE)
+        return cr_topology_node(&reader->topology, &reader->element);
+    return kind == IN_EDGE ? cr_topology_edge(&reader->topology, &reader->element) : CR_OK;
+}
+
+/* `Source` may be an attribute beside `source`, so other spellings count only if it is absent. */
+static bool is_own_key(cr_text key, const char *keyword, cr_text held)
+{
+    return cr_same_text(key, cr_text_of(keyword)) || (!held.at && cr_is_keyword(key, keyword));
+}
+
+/* Where a value belongs in the open node or edge; NULL if it does not matter. */
+static cr_status find_slot(gml_reader *reader, list_kind kind, cr_text key, cr_text **slot)
+{
+    cr_element *element = &reader->element;
+    size_t field = CR_NO_FIELD;
+    *slot = NULL;
+    if (kind == IN_NODE && is_own_key(key, "id", element->id))
+        *slot = &element->id;
+    else if (kind == IN_EDGE && is_own_key(key, "source", element->from))
+        *slot = &element->from;
+    else if (kind == IN_EDGE && is_own_key(key, "target", element->to))
+        *slot = &element->to;
+    else if (kind == IN_EDGE)
+        CR_TRY(cr_edge_field(&reader->topology, key, &field));
+    else if (kind == IN_NODE || kind == IN_NODE_GRAPHICS)
+        field = cr_node_field(key);
+    if (field == CR_NO_FIELD || (kind == IN_NODE_GRAPHICS && field < CR_X))
+        return CR_OK;
+    if (kind == IN_EDGE && element->fields[field].at)
+        return CR_REFUSE(reader->topology.reading, reader->scanner.line,
+                         "the edge has %s twice; keep one", cr_quote(key).text);
+    *slot = element->fields[field].at ? NULL : &element->fields[field];
+    return CR_OK;
+}
+
+static cr_status read_value(gml_reader *reader, cr_text key, cr_token value)
+{
+    list_kind kind = reader->open[reader->depth].kind;
+    cr_text *slot;
+    if (kind == IN_GRAPH && cr_is_keyword(key, "directed"))
+        reader->topology.directed = cr_is_keyword(value.text, "1");
+    CR_TRY(find_slot(reader, kind, key, &slot));
+    if (!slot)
+        return CR_OK;
+    *slot = value.text;
+    return value.kind == CR_QUOTED ? cr_expand_entities(reader->scanner.arena, slot) : CR_OK;
+}
+
+static bool is_mark(cr_token token, char mark)
+{
+    return token.kind == CR_MARK && token.text.at[0] == mark;
+}
+
+/* A list needs a key. A long run of brackets is past the limit whatever else is wrong with it. */
+static cr_status refuse_bare_list(gml_reader *reader)
+{
+    size_t line = reader->scanner.line;
+    cr_token token;
+    do {
+        CR_TRY(open_list(reader, cr_text_of("")));
+        CR_TRY(next_token(reader, &token));
+    } while (is_mark(token, '['));
+    return CR_REFUSE(reader->topology.reading, line, "this [ has no key before it; write `KEY [`");
+}
+
+static cr_status read_pair(gml_reader *reader, cr_token key)
+{
+    cr_reading *reading = reader->topology.reading;
+    size_t line = reader->scanner.line;
+    cr_token value;
+    if (is_mark(key, '['))
+        return refuse_bare_list(reader);
+    if (key.kind != CR_WORD || cr_looks_numeric(key.text))
+        return CR_REFUSE(reading, line,
+                         "%s stands where a key should; a value with spaces needs double quotes",
+                         cr_quote(key.text).text);
+    CR_TRY(next_token(reader, &value));
+    if (is_mark(value, '['))
+        return open_list(reader, key.text);
+    if (!cr_is_name(value))
+        return CR_REFUSE(reading, line, "the key %s has no value%s", cr_quote(key.text).text,
+                         value.kind == CR_LINE_END ? ": the file is cut short" : "");
+    return read_value(reader, key.text, value);
+}
+
+cr_status cr_read_gml(cr_reading *reading)
+{
+    gml_reader reader = {.topology = {.reading = reading},
+                         .scanner = cr_scanner_of(&reading->document, CR_SYNTAX_GML,
+                                                  &reading->scratch, reading->error)};
+    for (cr_token token;;) {
+        CR_TRY(next_token(&reader, &token));
+        if (token.kind == CR_LINE_END)
+            break;
+        CR_TRY(is_mark(token, ']') ? close_list(&reader) : read_pair(&reader, token));
+    }
+    if (reader.depth > 0)
+        return CR_REFUSE(reading, reader.open[reader.depth].line,
+                         "this [ is never closed: the file is cut short, or a ] is missing");
+    if (!reader.graph_line)
+        return CR_REFUSE(reading, 0, "this is not GML: it has no `graph [ ... ]`");
+    return cr_topology_build(&reader.topology);
+}

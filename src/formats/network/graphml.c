@@ -1,0 +1,377 @@
+/*
+ * Reads GraphML through libxml2's event interface. No handler that loads a DTD or looks up an
+ * entity is installed, so the parser opens no other file or address.
+ */
+#ifdef HAVE_CONFIG_H
+#include "config.h"
+#endif
+
+#include "formats/network/topology.h"
+
+#ifdef HAVE_LIBXML2
+
+#include <string.h>
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+
+#include "formats/scanner.h"
+#include "formats/suggest.h"
+#include "formats/unicode.h"
+#include "model/limits.h"
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *xml_fault;
+#else
+typedef xmlError *xml_fault;
+#endif
+
+enum { CHUNK = 1 << 16, ATTRIBUTE_SLOTS = 5 };
+
+typedef enum { IN_OTHER, IN_KEY, IN_NODE, IN_EDGE, IN_DATA } element_kind;
+
+/* What a <data> with this key fills. */
+typedef struct {
+    size_t node_field, edge_field;
+} key_meaning;
+
+typedef struct {
+    cr_topology topology;
+    xmlParserCtxt *parser;
+    cr_status status;
+    size_t lines_before; /* those of the declaration, which the parser does not see */
+    size_t graphs;       /* at the top level */
+
+    cr_names key_ids;
+    CR_VECTOR(key_meaning) keys;
+    cr_element node_defaults, edge_defaults;
+
+    element_kind open[CR_MAX_NESTING + 1];
+    size_t depth;
+    CR_VECTOR(cr_element) elements; /* the open nodes and edges: a node may hold a whole graph */
+    key_meaning target;             /* what the text being collected is for */
+    size_t target_depth;            /* the depth of its element; 0 if there is none */
+    CR_VECTOR(char) text;
+} graphml_reader;
+
+/* An element's attributes, as libxml2 hands them over. */
+typedef struct {
+    const xmlChar **slots;
+    size_t count;
+} attribute_list;
+
+static size_t current_line(const graphml_reader *reader)
+{
+    int line = xmlSAX2GetLineNumber(reader->parser);
+    return reader->lines_before + (size_t)(line > 0 ? line : 1);
+}
+
+#define REFUSE(reader, ...) CR_REFUSE((reader)->topology.reading, current_line(reader), __VA_ARGS__)
+
+static cr_text xml_text(const xmlChar *string)
+{
+    return cr_text_of((const char *)string);
+}
+
+static cr_text attribute(attribute_list list, const char *name)
+{
+    for (size_t i = 0; i < list.count; i++) {
+        const xmlChar **slots = list.slots + ATTRIBUTE_SLOTS * i;
+        if (cr_is_keyword(xml_text(slots[0]), name))
+            return (cr_text){(const char *)slots[3], (size_t)(slots[4] - slots[3])};
+    }
+    return (cr_text){0};
+}
+
+/* The parser's text lasts only for one event. */
+static cr_status keep(graphml_reader *reader, cr_text text, cr_text *kept)
+{
+    char *copy;
+    if (!text.at)
+        return CR_OK;
+    CR_NEW(&reader->topology.reading->scratch, copy, text.length + 1);
+    *kept = (cr_text){memcpy(copy, text.at, text.length), text.length};
+    return CR_OK;
+}
+
+static cr_status open_key(graphml_reader *reader, attribute_list attributes)
+{
+    cr_arena *arena = &reader->topology.reading->scratch;
+    cr_text id = attribute(attributes, "id");
+    cr_text name = attribute(attributes, "attr.name");
+    cr_text owner = attribute(attributes, "for");
+    bool for_all = !owner.at || cr_is_keyword(owner, "all");
+    key_meaning meaning = {CR_NO_FIELD, CR_NO_FIELD};
+    cr_id index;
+    if (!id.at)
+        return REFUSE(reader, "the <key> has no id; give it one");
+    if (for_all || cr_is_keyword(owner, "node"))
+        meaning.node_field = cr_node_field(name.at ? name : id);
+    if (for_all || cr_is_keyword(owner, "edge"))
+        CR_TRY(cr_edge_field(&reader->topology, name.at ? name : id, &meaning.edge_field));
+    CR_TRY(cr_names_intern(arena, &reader->key_ids, id, &index));
+    if (index == reader->keys.count)
+        CR_PUSH(arena, reader->keys, meaning);
+    /* Some programs give one id to a key for nodes and a key for edges. */
+    if (meaning.node_field != CR_NO_FIELD)
+        reader->keys.at[index].node_field = meaning.node_field;
+    if (meaning.edge_field != CR_NO_FIELD)
+        reader->keys.at[index].edge_field = meaning.edge_field;
+    reader->target = meaning;
+    return CR_OK;
+}
+
+static cr_status open_element(graphml_reader *reader, element_kind kind, attribute_list attributes)
+{
+    cr_element element = kind == IN_NODE ? reader->node_defaults : reader->edge_defaults;
+    element.line = current_line(reader);
+    if (kind == IN_NODE)
+        CR_TRY(keep(reader, attribute(attributes, "id"), &element.id));
+    CR_TRY(keep(reader, attribute(attributes, "source"), &element.from));
+    CR_TRY(keep(reader, attribute(attributes, "target"), &element.to));
+    reader->topology.directed |= cr_is_keyword(attribute(attributes, "directed"), "true");
+    CR_PUSH(&reader->topology.reading->scratch, reader->elements, element);
+    return CR_OK;
+}
+
+static void collect_text(graphml_reader *reader, key_meaning target)
+{
+    reader->target = target;
+    reader->target_depth = reader->depth;
+    reader->text.count = 0;
+}
+
+/* A key that was never declared stands for the attribute of that name. */
+static cr_status open_data(graphml_reader *reader, element_kind owner, cr_text key)
+{
+    cr_id index = cr_names_find(&reader->key_ids, key);
+    key_meaning meaning = {cr_node_field(key), CR_NO_FIELD};
+    if (index != CR_NONE)
+        meaning = reader->keys.at[index];
+    else if (owner == IN_EDGE)
+        CR_TRY(cr_edge_field(&reader->topology, key, &meaning.edge_field));
+    if (owner == IN_NODE)
+        collect_text(reader, (key_meaning){meaning.node_field, CR_NO_FIELD});
+    else
+        collect_text(reader, (key_meaning){CR_NO_FIELD, meaning.edge_field});
+    return CR_OK;
+}
+
+/* yEd keeps a node's label and position in elements of its own, inside <data>. */
+static cr_status open_drawing(graphml_reader *reader, cr_text name, attribute_list attributes)
+{
+    cr_element *node = &reader->elements.at[reader->elements.count - 1];
+    if (cr_is_keyword(name, "nodelabel") && node->id.at && !node->fields[CR_LABEL].length)
+        collect_text(reader, (key_meaning){CR_LABEL, CR_NO_FIELD});
+    if (!cr_is_keyword(name, "geometry") || !node->id.at)
+        return CR_OK;
+    CR_TRY(keep(reader, attribute(attributes, "x"), &node->fields[CR_X]));
+    return keep(reader, attribute(attributes, "y"), &node->fields[CR_Y]);
+}
+
+static cr_status open_graph(graphml_reader *reader, attribute_list attributes)
+{
+    if (reader->depth == 2 && reader->graphs++ > 0)
+        return REFUSE(reader, "a second <graph> begins; a file holds one");
+    reader->topology.directed |= cr_is_keyword(attribute(attributes, "edgedefault"), "directed");
+    return CR_OK;
+}
+
+static cr_status open_tag(graphml_reader *reader, cr_text name, attribute_list attributes)
+{
+    cr_reading *reading = reader->topology.reading;
+    element_kind outer = reader->open[reader->depth];
+    if (reader->depth == CR_MAX_NESTING)
+        return cr_at_line(reading, current_line(reader),
+                          CR_FAIL(reading->error, CR_LIMIT,
+                                  "elements are nested past the limit of %u", CR_MAX_NESTING));
+    element_kind *kind = &reader->open[++reader->depth];
+    *kind = outer == IN_DATA || cr_is_keyword(name, "data") ? IN_DATA : IN_OTHER;
+    if (reader->depth == 1 && !cr_is_keyword(name, "graphml"))
+        return REFUSE(reader,
+                      "this XML is not GraphML: its outer element is %s; export the "
+                      "network as GraphML, GML or an edge list",
+                      cr_quote(name).text);
+    if (outer == IN_DATA)
+        return reader->elements.count ? open_drawing(reader, name, attributes) : CR_OK;
+    if (*kind == IN_DATA && (outer == IN_NODE || outer == IN_EDGE))
+        return open_data(reader, outer, attribute(attributes, "key"));
+    if (outer == IN_KEY && cr_is_keyword(name, "default"))
+        collect_text(reader, reader->target);
+    if (cr_is_keyword(name, "node") || cr_is_keyword(name, "edge")) {
+        *kind = cr_is_keyword(name, "node") ? IN_NODE : IN_EDGE;
+        return open_element(reader, *kind, attributes);
+    }
+    if (cr_is_keyword(name, "key")) {
+        *kind = IN_KEY;
+        return open_key(reader, attributes);
+    }
+    if (cr_is_keyword(name, "hyperedge"))
+        return REFUSE(reader, "a <hyperedge> cannot be read; replace it with a node and edges");
+    return cr_is_keyword(name, "graph") ? open_graph(reader, attributes) : CR_OK;
+}
+
+static cr_status store_text(graphml_reader *reader)
+{
+    cr_text text = {reader->text.count ? reader->text.at : "", reader->text.count};
+    cr_element *node = &reader->node_defaults;
+    cr_element *edge = &reader->edge_defaults;
+    if (reader->open[reader->depth] == IN_DATA)
+        node = edge = &reader->elements.at[reader->elements.count - 1];
+    reader->target_depth = 0;
+    if (reader->target.node_field != CR_NO_FIELD)
+        CR_TRY(keep(reader, text, &node->fields[reader->target.node_field]));
+    if (reader->target.edge_field != CR_NO_FIELD)
+        CR_TRY(keep(reader, text, &edge->fields[reader->target.edge_field]));
+    return CR_OK;
+}
+
+static cr_status close_tag(graphml_reader *reader)
+{
+    if (reader->target_depth == reader->depth)
+        CR_TRY(store_text(reader));
+    element_kind kind = reader->open[reader->depth--];
+    if (kind != IN_NODE && kind != IN_EDGE)
+        return CR_OK;
+    const cr_element *element = &reader->elements.at[--reader->elements.count];
+    return kind == IN_NODE ? cr_topology_node(&reader->topology, element)
+                           : cr_topology_edge(&reader->topology, element);
+}
+
+static cr_status add_text(graphml_reader *reader, const xmlChar *text, size_t length)
+{
+    if (!reader->target_depth)
+        return CR_OK;
+    CR_RESERVE(&reader->topology.reading->scratch, reader->text, reader->text.count + length);
+    memcpy(reader->text.at + reader->text.count, text, length);
+    reader->text.count += length;
+    return CR_OK;
+}
+
+/* The handlers of events. After a failure they do nothing, and no more text is fed in. */
+
+static void on_open(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+                    int namespace_count, const xmlChar **namespaces, int count, int defaulted,
+                    const xmlChar **slots)
+{
+    graphml_reader *reader = context;
+    (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted;
+    if (reader->status == CR_OK)
+        reader->status = open_tag(reader, xml_text(name), (attribute_list){slots, (size_t)count});
+}
+
+static void on_close(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    graphml_reader *reader = context;
+    (void)name, (void)prefix, (void)uri;
+    if (reader->status == CR_OK)
+        reader->status = close_tag(reader);
+}
+
+static void on_text(void *context, const xmlChar *text, int length)
+{
+    graphml_reader *reader = context;
+    if (reader->status == CR_OK)
+        reader->status = add_text(reader, text, (size_t)length);
+}
+
+/* NOLINTBEGIN(readability-non-const-parameter): libxml2 sets the signatures */
+static void on_entity(void *context, const xmlChar *name, int type, const xmlChar *public_id,
+                      const xmlChar *system_id, xmlChar *content)
+{
+    graphml_reader *reader = context;
+    (void)type, (void)public_id, (void)system_id, (void)content;
+    if (reader->status == CR_OK)
+        reader->status = REFUSE(reader,
+                                "the file declares the entity %s, and entities are never "
+                                "expanded; write out its text instead",
+                                cr_quote(xml_text(name)).text);
+    xmlStopParser(reader->parser);
+}
+
+static void on_fault(void *context, xml_fault fault)
+{
+    graphml_reader *reader = context;
+    bool matters = fault->level == XML_ERR_FATAL || fault->code == XML_WAR_UNDECLARED_ENTITY;
+    if (reader->status == CR_OK && fault->code == XML_ERR_NO_MEMORY)
+        reader->status = CR_NO_MEMORY;
+    if (reader->status != CR_OK || !matters)
+        return;
+    const char *cause = fault->message ? fault->message : "";
+    if (fault->code == XML_ERR_DOCUMENT_END && reader->depth > 0)
+        cause = "the file is cut short";
+    reader->status =
+        REFUSE(reader, "the XML is not well-formed: %.*s", (int)strcspn(cause, "\n"), cause);
+}
+/* NOLINTEND(readability-non-const-parameter) */
+
+/* The text is UTF-8 by now, whatever it declares, so the parser is not shown the declaration. */
+static cr_status skip_declaration(graphml_reader *reader, cr_text *text)
+{
+    cr_reading *reading = reader->topology.reading;
+    const char *start = cr_trim(*text).at;
+    const char *end = strncmp(start, "<?xml", 5) ? NULL : strstr(start, "?>");
+    if (!end)
+        return CR_OK;
+    cr_text declaration = {text->at, (size_t)(end + 2 - text->at)};
+    *text = cr_text_after(*text, declaration.length);
+    for (size_t i = 0; i < declaration.length; i++)
+        reader->lines_before += declaration.at[i] == '\n';
+    if (!reading->document.legacy_line || !cr_mentions(declaration, "encoding"))
+        return CR_OK;
+    static const char *const readable[] = {"utf", "1252", "8859-1\"", "8859-1'", "latin1", "ascii"};
+    for (size_t i = 0; i < sizeof readable / sizeof *readable; i++)
+        if (cr_mentions(declaration, readable[i]))
+            return CR_OK;
+    return CR_REFUSE(reading, 1, "the declared encoding cannot be read; save the file as UTF-8");
+}
+
+static cr_status parse(graphml_reader *reader, cr_text text)
+{
+    xmlSAXHandler handlers = {.initialized = XML_SAX2_MAGIC,
+                              .startElementNs = on_open,
+                              .endElementNs = on_close,
+                              .characters = on_text,
+                              .ignorableWhitespace = on_text,
+                              .cdataBlock = on_text,
+                              .entityDecl = on_entity,
+                              .serror = on_fault};
+    xmlInitParser();
+    reader->parser = xmlCreatePushParserCtxt(&handlers, reader, NULL, 0, NULL);
+    if (!reader->parser)
+        return CR_NO_MEMORY;
+    /* NOENT only makes &amp; in an attribute arrive as &, since no entity can be declared. */
+    xmlCtxtUseOptions(reader->parser, XML_PARSE_NONET | XML_PARSE_NOENT | XML_PARSE_IGNORE_ENC);
+    while (text.length > 0 && reader->status == CR_OK) {
+        size_t size = text.length < CHUNK ? text.length : CHUNK;
+        if (xmlParseChunk(reader->parser, text.at, (int)size, size == text.length) != 0 &&
+            !reader->parser->wellFormed && reader->status == CR_OK)
+            reader->status = REFUSE(reader, "the XML is not well-formed");
+        text = cr_text_after(text, size);
+    }
+    if (reader->status == CR_OK && (reader->depth > 0 || reader->graphs == 0))
+        reader->status = REFUSE(reader, "the file has no complete <graph>");
+    xmlFreeDoc(reader->parser->myDoc);
+    xmlFreeParserCtxt(reader->parser);
+    return reader->status;
+}
+
+cr_status cr_read_graphml(cr_reading *reading)
+{
+    graphml_reader reader = {.topology = {.reading = reading}};
+    cr_text text = reading->document.text;
+    CR_TRY(skip_declaration(&reader, &text));
+    CR_TRY(parse(&reader, text));
+    return cr_topology_build(&reader.topology);
+}
+
+#else
+
+cr_status cr_read_graphml(cr_reading *reading)
+{
+    return CR_REFUSE(reading, 0,
+                     "this build cannot read GraphML; install libxml2-dev and build again, or "
+                     "export the network as GML");
+}
+
+#endif

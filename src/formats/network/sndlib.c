@@ -1,0 +1,176 @@
+/* Reads SNDlib's native format. Each demand becomes a pair with a packet of its own. */
+#include "formats/network/topology.h"
+
+#include "formats/numeral.h"
+#include "formats/scanner.h"
+#include "formats/suggest.h"
+
+static const char NODE_FORM[] = "NODE ( LONGITUDE LATITUDE )";
+static const char LINK_FORM[] = "LINK ( SOURCE TARGET ) CAPACITY CAPACITY_COST ROUTING_COST "
+                                "SETUP_COST ( MODULE_CAPACITY MODULE_COST ... )";
+static const char DEMAND_FORM[] = "DEMAND ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH";
+
+/* A link's numbers in order. The last two are those of its first module. */
+static const char *const link_attributes[] = {
+    "pre_installed_capacity", "pre_installed_capacity_cost",
+    "routing_cost",           "setup_cost",
+    "module_capacity",        "module_cost"};
+enum { PLAIN_NUMBERS = 4, LINK_NUMBERS = sizeof link_attributes / sizeof *link_attributes };
+
+typedef struct {
+    cr_topology topology;
+    cr_scanner scanner;
+    size_t link_fields[LINK_NUMBERS];
+    bool has_links;
+} sndlib_reader;
+
+/* Reads the rest of a line that starts with `id`. */
+typedef cr_status entry_reader(sndlib_reader *reader, cr_text id);
+
+static bool is_mark(cr_token token, char mark)
+{
+    return token.kind == CR_MARK && token.text.at[0] == mark;
+}
+
+static cr_status expect_mark(cr_scanner *scanner, char mark, const char *form)
+{
+    cr_token token;
+    CR_TRY(cr_scan(scanner, &token));
+    return is_mark(token, mark) ? CR_OK
+                                : cr_scan_missing(scanner, token, mark == '(' ? "(" : ")", form);
+}
+
+/* Reads `FIRST SECOND )`. */
+static cr_status read_two(cr_scanner *scanner, const char *what, const char *form, cr_text *first,
+                          cr_text *second)
+{
+    CR_TRY(cr_scan_field(scanner, what, form, first));
+    CR_TRY(cr_scan_field(scanner, what, form, second));
+    return expect_mark(scanner, ')', form);
+}
+
+static cr_status read_node(sndlib_reader *reader, cr_text id)
+{
+    cr_scanner *scanner = &reader->scanner;
+    cr_element node = {.line = scanner->line, .id = id};
+    cr_token token;
+    CR_TRY(cr_scan(scanner, &token));
+    if (is_mark(token, '('))
+        CR_TRY(read_two(scanner, "a coordinate", NODE_FORM, &node.fields[CR_LONGITUDE],
+                        &node.fields[CR_LATITUDE]));
+    else if (token.kind != CR_LINE_END)
+        return cr_scan_surplus(scanner, token, NODE_FORM);
+    CR_TRY(cr_scan_end(scanner, NODE_FORM));
+    return cr_topology_node(&reader->topology, &node);
+}
+
+static void set_number(const sndlib_reader *reader, cr_element *link, size_t index, cr_text text)
+{
+    if (index < LINK_NUMBERS && reader->link_fields[index] != CR_NO_FIELD)
+        link->fields[reader->link_fields[index]] = text;
+}
+
+static cr_status read_link(sndlib_reader *reader, cr_text id)
+{
+    cr_scanner *scanner = &reader->scanner;
+    cr_element link = {.line = scanner->line, .id = id};
+    cr_token token;
+    CR_TRY(expect_mark(scanner, '(', LINK_FORM));
+    CR_TRY(read_two(scanner, "a node", LINK_FORM, &link.from, &link.to));
+    for (size_t i = 0; i < PLAIN_NUMBERS; i++) {
+        CR_TRY(cr_scan_field(scanner, link_attributes[i], LINK_FORM, &token.text));
+        set_number(reader, &link, i, token.text);
+    }
+    CR_TRY(expect_mark(scanner, '(', LINK_FORM));
+    for (size_t i = PLAIN_NUMBERS;; i++) {
+        CR_TRY(cr_scan(scanner, &token));
+        if (token.kind != CR_WORD)
+            break;
+        set_number(reader, &link, i, token.text);
+    }
+    if (!is_mark(token, ')'))
+        return cr_scan_missing(scanner, token, ")", LINK_FORM);
+    CR_TRY(cr_scan_end(scanner, LINK_FORM));
+    return cr_topology_edge(&reader->topology, &link);
+}
+
+static cr_status read_demand(sndlib_reader *reader, cr_text id)
+{
+    cr_reading *reading = reader->topology.reading;
+    cr_scanner *scanner = &reader->scanner;
+    cr_text ends[2];
+    cr_text text;
+    cr_fraction value;
+    cr_id group;
+    CR_TRY(expect_mark(scanner, '(', DEMAND_FORM));
+    CR_TRY(read_two(scanner, "a node", DEMAND_FORM, &ends[0], &ends[1]));
+    CR_TRY(cr_scan_field(scanner, "the routing unit", DEMAND_FORM, &text));
+    CR_TRY(cr_scan_field(scanner, "the value", DEMAND_FORM, &text));
+    CR_TRY(cr_parse_number(&reading->scratch, text, CR_MAX_DIGITS, &value, reading->error));
+    CR_TRY(cr_scan_field(scanner, "the longest path", DEMAND_FORM, &text));
+    CR_TRY(cr_scan_end(scanner, DEMAND_FORM));
+    if (!cr_is_keyword(text, "unlimited") && !reading->options->demands)
+        CR_TRY(cr_note(reading, "limits on the length of paths are not part of the problem"));
+    CR_TRY(cr_draft_group(&reading->draft, id, scanner->line, &group, reading->error));
+    CR_TRY(cr_draft_declare(&reading->draft, id, value, scanner->line, reading->error));
+    CR_TRY(cr_draft_terminal(&reading->draft, group, ends[0], scanner->line));
+    CR_TRY(cr_draft_terminal(&reading->draft, group, ends[1], scanner->line));
+    return cr_draft_packet(&reading->draft, group, id, scanner->line);
+}
+
+/* Reads up to the bracket that closes a section. With no `read_entry`, only brackets count. */
+static cr_status read_entries(sndlib_reader *reader, entry_reader *read_entry)
+{
+    cr_scanner *scanner = &reader->scanner;
+    size_t start = scanner->line;
+    for (size_t depth = 1; cr_skip_empty_lines(scanner);) {
+        cr_token token;
+        CR_TRY(cr_scan(scanner, &token));
+        if (is_mark(token, ')') && --depth == 0)
+            return CR_OK;
+        if (is_mark(token, '(') && ++depth > CR_MAX_NESTING)
+            return CR_FAIL(scanner->error, CR_LIMIT, "brackets are nested past the limit of %u",
+                           CR_MAX_NESTING);
+        if (read_entry && token.kind == CR_WORD)
+            CR_TRY(read_entry(reader, token.text));
+    }
+    return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                   "the file is cut short: the section that starts on line %zu is never closed",
+                   start);
+}
+
+static cr_status read_sections(sndlib_reader *reader)
+{
+    cr_scanner *scanner = &reader->scanner;
+    while (cr_skip_empty_lines(scanner)) {
+        cr_text name;
+        if (*scanner->at == '?') {
+            cr_skip_line(scanner);
+            continue;
+        }
+        CR_TRY(cr_scan_field(scanner, "a section's name", "NODES (", &name));
+        CR_TRY(expect_mark(scanner, '(', "SECTION ("));
+        reader->has_links |= cr_is_keyword(name, "links");
+        CR_TRY(read_entries(reader, cr_is_keyword(name, "nodes")     ? read_node
+                                    : cr_is_keyword(name, "links")   ? read_link
+                                    : cr_is_keyword(name, "demands") ? read_demand
+                                                                     : NULL));
+    }
+    if (!reader->has_links)
+        return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                       "the file is cut short, or not an SNDlib network: it has no LINKS section");
+    return CR_OK;
+}
+
+cr_status cr_read_sndlib(cr_reading *reading)
+{
+    sndlib_reader reader = {.topology = {.reading = reading},
+                            .scanner = cr_scanner_of(&reading->document, CR_SYNTAX_SNDLIB,
+                                                     &reading->scratch, reading->error)};
+    for (size_t i = 0; i < LINK_NUMBERS; i++)
+        CR_TRY(cr_edge_field(&reader.topology, cr_text_of(link_attributes[i]),
+                             &reader.link_fields[i]));
+    cr_status status = read_sections(&reader);
+    CR_TRY(cr_at_line(reading, reader.scanner.line, status));
+    return cr_topology_build(&reader.topology);
+}

@@ -1,0 +1,145 @@
+/* Turns the nodes of an attributed graph into vertices, with names that differ and positions. */
+#include "formats/network/topology.h"
+
+#include "formats/numeral.h"
+#include "formats/suggest.h"
+#include "formats/table.h"
+#include "formats/unicode.h"
+
+size_t cr_node_field(cr_text attribute)
+{
+    static const char *const titles[CR_FIELDS] = {[CR_LABEL] = "label",
+                                                  [CR_NAME] = "name",
+                                                  [CR_LONGITUDE] = "longitude lon long lng",
+                                                  [CR_LATITUDE] = "latitude lat",
+                                                  [CR_X] = "x",
+                                                  [CR_Y] = "y"};
+    size_t field = 0;
+    while (field < CR_FIELDS && !cr_title_among(attribute, titles[field]))
+        field++;
+    return field;
+}
+
+static bool any_node_has(const cr_topology *topology, size_t field)
+{
+    for (size_t i = 0; i < topology->nodes.count; i++)
+        if (topology->nodes.at[i].fields[field].length > 0)
+            return true;
+    return false;
+}
+
+/* Node i is vertex i. Its id must be its own, and every edge's end must be some node's id. */
+static cr_status match_ids(cr_topology *topology, cr_id *vertex_of)
+{
+    cr_reading *reading = topology->reading;
+    cr_roll declared = {0};
+    for (size_t i = 0; i < topology->nodes.count; i++) {
+        const cr_element *node = &topology->nodes.at[i];
+        cr_id first;
+        CR_TRY(cr_roll_add(&reading->scratch, &declared, node->id, node->line, &first));
+        if (first < i)
+            return CR_REFUSE(reading, node->line,
+                             "node id %s is used twice, first on line %zu; change one",
+                             cr_quote(node->id).text, declared.lines.at[first]);
+    }
+    for (cr_id end = 0; end < topology->ids.names.count; end++) {
+        cr_text id = cr_name_text(&topology->ids.names, end);
+        vertex_of[end] = cr_names_find(&declared.names, id);
+        if (vertex_of[end] == CR_NONE) {
+            cr_error_unknown(reading->error, "node has the id", &declared.names, id);
+            return cr_at_line(reading, topology->ids.lines.at[end], CR_BAD_INPUT);
+        }
+    }
+    return CR_OK;
+}
+
+/* Entities can spell what decoding would have changed, and users' files must match the name. */
+static cr_status tidy_label(cr_arena *arena, cr_text *label)
+{
+    cr_tidy_text tidy = {0};
+    CR_NEW(arena, tidy.bytes, label->length + 4);
+    for (cr_text rest = *label; rest.length > 0;) {
+        uint32_t code;
+        size_t length = cr_utf8_decode(rest, &code);
+        cr_tidy_append(&tidy, length ? code : '?');
+        rest = cr_text_after(rest, length ? length : 1);
+    }
+    *label = cr_trim((cr_text){tidy.bytes, tidy.length});
+    return CR_OK;
+}
+
+typedef struct {
+    cr_names labels;
+    cr_id *label_of; /* by node */
+    cr_id *uses;     /* by label */
+} label_census;
+
+/* Where no node has a label or a name, the ids serve. */
+static cr_status count_labels(const cr_topology *topology, label_census *census)
+{
+    cr_arena *arena = &topology->reading->scratch;
+    size_t field = any_node_has(topology, CR_LABEL) ? CR_LABEL : CR_NAME;
+    bool labelled = any_node_has(topology, field);
+    CR_NEW(arena, census->label_of, topology->nodes.count);
+    CR_NEW(arena, census->uses, topology->nodes.count);
+    for (size_t i = 0; i < topology->nodes.count; i++) {
+        cr_text label = labelled ? topology->nodes.at[i].fields[field] : topology->nodes.at[i].id;
+        CR_TRY(tidy_label(arena, &label));
+        CR_TRY(cr_names_intern(arena, &census->labels, label, &census->label_of[i]));
+        census->uses[census->label_of[i]]++;
+    }
+    return CR_OK;
+}
+
+/* LABEL~ID. Should a label already be spelled so, the vertex's number follows as well. */
+static cr_status qualify(cr_reading *reading, const label_census *census, cr_text id, cr_text *name)
+{
+    const cr_names *taken = &reading->builder.instance.vertex_names;
+    char *text = cr_format(&reading->scratch, "%s~%.*s", name->at, (int)id.length, id.at);
+    while (text && (cr_names_find(&census->labels, cr_text_of(text)) != CR_NONE ||
+                    cr_names_find(taken, cr_text_of(text)) != CR_NONE))
+        text = cr_format(&reading->scratch, "%s~%u", text, taken->count + 1);
+    if (!text)
+        return CR_NO_MEMORY;
+    *name = cr_text_of(text);
+    return CR_OK;
+}
+
+/* A coordinate that is not a number, such as NaN, means that the position is unknown. */
+static cr_status place(cr_reading *reading, cr_id vertex, cr_text x, cr_text y)
+{
+    cr_position position;
+    if (!cr_looks_numeric(x) || !cr_looks_numeric(y))
+        return CR_OK;
+    CR_TRY(cr_parse_number(&reading->scratch, x, CR_MAX_DIGITS, &position.x, reading->error));
+    CR_TRY(cr_parse_number(&reading->scratch, y, CR_MAX_DIGITS, &position.y, reading->error));
+    return cr_builder_position(&reading->builder, vertex, position);
+}
+
+static cr_status add_vertex(cr_topology *topology, const label_census *census, size_t index,
+                            size_t x_field)
+{
+    cr_reading *reading = topology->reading;
+    const cr_element *node = &topology->nodes.at[index];
+    cr_text name = cr_name_text(&census->labels, census->label_of[index]);
+    cr_id vertex;
+    if (name.length == 0 || census->uses[census->label_of[index]] > 1)
+        CR_TRY(qualify(reading, census, node->id, &name));
+    CR_TRY(cr_builder_vertex(&reading->builder, name, &vertex, reading->error));
+    return place(reading, vertex, cr_trim(node->fields[x_field]),
+                 cr_trim(node->fields[x_field + 1]));
+}
+
+cr_status cr_topology_add_vertices(cr_topology *topology, cr_id *vertex_of)
+{
+    cr_reading *reading = topology->reading;
+    label_census census = {0};
+    size_t x_field = any_node_has(topology, CR_LONGITUDE) ? CR_LONGITUDE : CR_X;
+    CR_TRY(match_ids(topology, vertex_of));
+    CR_TRY(count_labels(topology, &census));
+    for (size_t i = 0; i < topology->nodes.count; i++)
+        CR_TRY(cr_at_line(reading, topology->nodes.at[i].line,
+                          add_vertex(topology, &census, i, x_field)));
+    reading->plane_positions = x_field == CR_X && reading->builder.positions.count > 0;
+    return CR_OK;
+}
