@@ -1,0 +1,76 @@
+/* covroute audit: verifies another solver's routes, and proves how far from optimal they can be. */
+#include <string.h>
+
+#include "cli/report.h"
+
+static cli_exit write_outputs(cli_call *call)
+{
+    covroute_result *better = covroute_result_better(call->result);
+    const char *path = cli_value(call, "better");
+    CLI_TRY(cli_output_result(call, cli_value(call, "output"), call->result, "certificate"));
+    if (better && path && cli_has_extension(path, ".cert"))
+        CLI_TRY(cli_output_result(call, path, better, "certificate"));
+    else if (better)
+        CLI_TRY(cli_output_routes(call, path, better));
+    return cli_output_commit(call);
+}
+
+static void report_savings(cli_call *call)
+{
+    const char *wasted = covroute_result_get(call->result, "wasted");
+    const char *better = covroute_result_get(call->result, "better_cost");
+    if (wasted && strcmp(wasted, "0") != 0)
+        cli_line(call, "wasted", "%s on cycles and dead ends",
+                 cli_number(wasted, CLI_ROUND_DOWN).text);
+    if (better)
+        cli_line(
+            call, "better", "a routing costs %s, so yours is at least %s times the optimum",
+            cli_number(better, CLI_ROUND_UP).text,
+            cli_decimal(covroute_result_get(call->result, "ratio_at_least"), CLI_ROUND_DOWN).text);
+    else if (cli_flag(call, "better") && covroute_result_get(call->result, "cost"))
+        cli_line(call, "better", "no cheaper routing was found, so none is written");
+}
+
+static cli_exit run_audit(cli_call *call)
+{
+    covroute_source routes;
+    CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_source(call, call->operands[1], &routes));
+    CLI_TRY(cli_try(call, covroute_audit(call->instance, &routes, &call->options, &call->result,
+                                         &call->error)));
+    if (covroute_result_verdict(call->result) != COVROUTE_INVALID)
+        CLI_TRY(write_outputs(call));
+    cli_report_network(call);
+    cli_report_findings(call, call->result);
+    cli_report_figures(call, call->result);
+    report_savings(call);
+    cli_report_verdict(call, call->result);
+    if (covroute_result_verdict(call->result) == COVROUTE_UNDECIDED)
+        cli_line(call, "", "undecided: no routing that was found is cheap enough to refute it");
+    cli_report_json(call, call->result);
+    return cli_verdict(call->result);
+}
+
+static const cli_option options[] = {
+    {"output", 'o', CLI_OUTPUT, "CERT", "write the proof: the audited routing, with the bound"},
+    {"better", 0, CLI_OUTPUT, "FILE",
+     "write a cheaper routing if one is found: a certificate for .cert, PACE's format for .ost, "
+     "otherwise CSV"},
+    {0}};
+
+const cli_command cli_audit = {
+    .name = "audit",
+    .operands = "NETWORK ROUTES",
+    .min_operands = 2,
+    .max_operands = 2,
+    .summary = "verify another solver's routes and prove how near optimal they are",
+    .description =
+        "Verifies ROUTES, recomputes their cost, and lists every fault and all waste. Then finds a "
+        "lower bound, and proves or refutes that the cost is within --max-ratio of the optimum.\n"
+        "ROUTES is in PACE's VALUE format, a CSV file of group,from,to with an optional edge "
+        "column, or, where there is one demand, a list of vertex pairs.\n"
+        "Exits 0 if proved, 1 if the routes are invalid, and 3 if refuted or undecided.",
+    .example = "covroute audit b01.stp b01.ost -o b01.cert\n"
+               "my-solver net.cov | covroute audit net.cov - --max-ratio 1.05 --better better.csv",
+    .options = options,
+    .run = run_audit};
