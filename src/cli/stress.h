@@ -1,0 +1,47 @@
+/* The pieces of the stress command. */
+#ifndef CR_CLI_STRESS_H
+#define CR_CLI_STRESS_H
+
+#include "cli/cli.h"
+#include "stress/campaign.h"
+
+/* A campaign, and the memory that it points to. Starts as {0}. */
+typedef struct {
+    cr_campaign campaign;
+    uint64_t shrink_runs;
+    cr_stress_file *files;
+    char *settings;
+} cli_stress_plan;
+
+/* Reads the options and the networks. The plan must be freed, on failure too. */
+cli_exit cli_stress_plan_read(cli_call *call, cli_stress_plan *plan);
+void cli_stress_plan_free(cli_stress_plan *plan);
+
+typedef enum {
+    CLI_WITNESS_INSTANCE,
+    CLI_WITNESS_CERTIFICATE,
+    CLI_WITNESS_BETTER_CERTIFICATE,
+    CLI_WITNESS_BETTER_ROUTES,
+    CLI_WITNESS_SOLVER_OUTPUT,
+    CLI_WITNESS_FILES
+} cli_witness_file;
+
+/* A finding and the files that show it. Starts as {0}. */
+typedef struct {
+    cr_attempt attempt;
+    char *paths[CLI_WITNESS_FILES];
+    bool written[CLI_WITNESS_FILES];
+} cli_witness;
+
+/* Names the files beside `path`, and makes sure before the run that they can be written. */
+cli_exit cli_witness_reserve(cli_call *call, cli_witness *witness, const char *path);
+cli_exit cli_witness_write(cli_call *call, cli_witness *witness);
+void cli_witness_free(cli_witness *witness);
+
+/* One line of --jsonl. */
+void cli_stress_write_record(FILE *stream, const cr_record *record);
+
+/* The report or the JSON object. All but the witness comes from the summary alone. */
+void cli_stress_report(const cli_call *call, const cr_summary *summary, const cli_witness *witness);
+
+#endif

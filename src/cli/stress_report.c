@@ -1,0 +1,284 @@
+/* Prints a campaign's records and summary, for people and as JSON. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "cli/json.h"
+#include "cli/report.h"
+#include "cli/stress.h"
+
+static const char *const base_names[CR_BASES] = {"bound", "lp", "optimum"};
+
+static const struct {
+    const char *key, *meaning;
+} witness_files[CLI_WITNESS_FILES] = {{"instance", "the instance"},
+                                      {"certificate", "the subject's routing, with a bound"},
+                                      {"better_certificate", "the cheaper routing, with a bound"},
+                                      {"better_routes", "the cheaper routing as routes"},
+                                      {"solver_output", "what the solver printed"}};
+
+static double mean(const cr_ratios *ratios)
+{
+    return ratios->sum / (double)ratios->count;
+}
+
+static bool is_complete(const cr_summary *summary)
+{
+    return summary->instances > 0 && summary->instances >= summary->expected;
+}
+
+/* A refuted claim outranks all else, and then comes whatever was found first. */
+static cr_outcome verdict(const cr_summary *summary)
+{
+    if (summary->outcomes[CR_VIOLATION])
+        return CR_VIOLATION;
+    if (summary->findings)
+        return summary->first_finding.outcome;
+    return summary->outcomes[CR_UNDECIDED] || !summary->instances ? CR_UNDECIDED : CR_PASSED;
+}
+
+/* For the caller to free; NULL if the ratio is missing or unbounded. */
+static char *ratio_to(const cr_record *record, cr_record_text base)
+{
+    mpq_t ratio;
+    mpq_init(ratio);
+    char *text = cr_record_ratio(record, base, ratio) ? cr_ratio_text(ratio) : NULL;
+    mpq_clear(ratio);
+    return text;
+}
+
+/* ---- JSON ---- */
+
+static void json_fields(cli_json *json, const cr_record *record, bool in_campaign)
+{
+    static const char *const ratio_keys[CR_BASES] = {"ratio", "ratio_to_lp", "ratio_to_optimum"};
+    for (cr_record_count field = in_campaign ? 0 : CR_RECORD_VERTICES; field < CR_RECORD_COUNTS;
+         field++)
+        cli_json_count(json, cr_record_count_key(field), record->counts[field]);
+    cli_json_string(json, "outcome", cr_outcome_name(record->outcome));
+    for (cr_record_text field = in_campaign ? 0 : CR_RECORD_DEMANDS; field < CR_RECORD_TEXTS;
+         field++)
+        cli_json_string(json, cr_record_text_key(field), record->texts[field]);
+    for (cr_base base = 0; base < CR_BASES; base++) {
+        char *ratio = ratio_to(record, cr_base_field(base));
+        cli_json_string(json, ratio_keys[base], ratio);
+        free(ratio);
+    }
+    cli_json_boolean(json, "proved",
+                     record->texts[CR_RECORD_COST] &&
+                         !cr_record_exceeds(record, record->texts[CR_RECORD_BOUND]));
+}
+
+static void json_record(cli_json *json, const char *key, const cr_record *record)
+{
+    cli_json_open(json, key, '{');
+    json_fields(json, record, true);
+    cli_json_boolean(json, "last", record->last);
+    cli_json_close(json, '}');
+}
+
+void cli_stress_write_record(FILE *stream, const cr_record *record)
+{
+    json_record(&(cli_json){.stream = stream}, NULL, record);
+}
+
+static void json_ratios(cli_json *json, const char *key, const cr_ratios *ratios)
+{
+    cli_json_open(json, key, '{');
+    cli_json_count(json, "count", ratios->count);
+    cli_json_count(json, "unbounded", ratios->unbounded);
+    cli_json_string(json, "worst", ratios->worst);
+    if (ratios->count) {
+        cli_json_count(json, "worst_index", ratios->worst_index);
+        cli_json_real(json, "mean", mean(ratios));
+    } else {
+        cli_json_string(json, "worst_index", NULL);
+        cli_json_string(json, "mean", NULL);
+    }
+    cli_json_open(json, "histogram", '[');
+    for (size_t bucket = 0; bucket < CR_BUCKETS; bucket++)
+        cli_json_count(json, NULL, ratios->histogram[bucket]);
+    cli_json_close(json, ']');
+    cli_json_close(json, '}');
+}
+
+static void json_witness(cli_json *json, const cli_witness *witness)
+{
+    cli_json_open(json, "witness", '{');
+    json_fields(json, &witness->attempt.record, false);
+    for (size_t i = 0; i < CLI_WITNESS_FILES; i++)
+        cli_json_string(json, witness_files[i].key, witness->written[i] ? witness->paths[i] : NULL);
+    cli_json_close(json, '}');
+}
+
+static void json_summary(cli_json *json, const cr_summary *summary, const cli_witness *witness)
+{
+    cli_json_open(json, NULL, '{');
+    cli_json_string(json, "verdict", cr_outcome_name(verdict(summary)));
+    cli_json_string(json, "subject", summary->first.texts[CR_RECORD_SUBJECT]);
+    cli_json_string(json, "settings", summary->first.texts[CR_RECORD_SETTINGS]);
+    cli_json_count(json, "count", summary->instances);
+    cli_json_boolean(json, "complete", is_complete(summary));
+    cli_json_count(json, "runs", summary->runs);
+    cli_json_count(json, "above_bound", summary->above_bound);
+    cli_json_open(json, "outcomes", '{');
+    for (cr_outcome outcome = 0; outcome < CR_OUTCOMES; outcome++)
+        cli_json_count(json, cr_outcome_name(outcome), summary->outcomes[outcome]);
+    cli_json_close(json, '}');
+    cli_json_open(json, "ratios", '{');
+    for (cr_base base = 0; base < CR_BASES; base++)
+        json_ratios(json, base_names[base], &summary->ratios[base]);
+    cli_json_close(json, '}');
+    cli_json_open(json, "histogram_limits", '[');
+    for (size_t bucket = 0; bucket + 1 < CR_BUCKETS; bucket++)
+        cli_json_real(json, NULL, cr_bucket_limit(bucket) / 100.0);
+    cli_json_close(json, ']');
+    if (summary->findings)
+        json_record(json, "first_finding", &summary->first_finding);
+    else
+        cli_json_string(json, "first_finding", NULL);
+    if (witness->written[CLI_WITNESS_INSTANCE])
+        json_witness(json, witness);
+    cli_json_close(json, '}');
+}
+
+/* ---- For people ---- */
+
+static void report_counts(const cli_call *call, const cr_summary *summary)
+{
+    char text[CR_OUTCOMES * 48];
+    size_t length = 0;
+    for (cr_outcome outcome = 0; outcome < CR_OUTCOMES; outcome++)
+        if (summary->outcomes[outcome])
+            length += (size_t)snprintf(text + length, sizeof text - length, "%s%" PRIu64 " %s",
+                                       length ? ", " : "", summary->outcomes[outcome],
+                                       cr_outcome_name(outcome));
+    cli_line(call, "subject", "%s", summary->first.texts[CR_RECORD_SUBJECT]);
+    cli_line(call, "settings", "%s", summary->first.texts[CR_RECORD_SETTINGS]);
+    cli_line(call, "tested", "%s: %s",
+             cli_counted(summary->instances, "instance", "instances").text, text);
+    if (summary->runs > summary->instances)
+        cli_line(call, "", "each the end of a climb, with %s in all",
+                 cli_counted(summary->runs, "run", "runs").text);
+    if (!is_complete(summary))
+        cli_line(call, "", "incomplete: the whole campaign has %s",
+                 cli_counted(summary->expected, "instance", "instances").text);
+    if (summary->above_bound)
+        cli_line(call, "", "on %" PRIu64 ", the subject's bound does not prove the claim",
+                 summary->above_bound);
+}
+
+static void report_ratios(const cli_call *call, const cr_summary *summary)
+{
+    static const char *const labels[CR_BASES] = {"to bound", "to LP", "to optimum"};
+    for (cr_base base = 0; base < CR_BASES; base++) {
+        const cr_ratios *ratios = &summary->ratios[base];
+        if (ratios->count)
+            cli_line(call, labels[base], "worst %s (instance %" PRIu64 "), mean %.4f over %" PRIu64,
+                     cli_decimal(ratios->worst, CLI_ROUND_UP).text, ratios->worst_index,
+                     mean(ratios), ratios->count);
+        if (ratios->unbounded)
+            cli_line(call, ratios->count ? "" : labels[base], "unbounded on %" PRIu64,
+                     ratios->unbounded);
+    }
+}
+
+static void report_histogram(const cli_call *call, const cr_summary *summary)
+{
+    static const char bar[] = "##############################";
+    const cr_ratios *ratios = summary->ratios;
+    const cr_ratios *drawn = &ratios[ratios[CR_TO_OPTIMUM].count ? CR_TO_OPTIMUM : CR_TO_BOUND];
+    uint64_t total = drawn->count + drawn->unbounded;
+    size_t shown = 0;
+    for (size_t bucket = 0; bucket < CR_BUCKETS; bucket++)
+        for (cr_base base = 0; base < CR_BASES; base++)
+            shown = ratios[base].histogram[bucket] ? bucket + 1 : shown;
+    if (total == 0)
+        return;
+    cli_line(call, "histogram", "%-7s %8s %8s %8s", "ratio", "bound", "LP", "optimum");
+    for (size_t bucket = 0; bucket < shown; bucket++) {
+        bool last = bucket + 1 == CR_BUCKETS;
+        int width = (int)((drawn->histogram[bucket] * (sizeof bar - 1) + total - 1) / total);
+        cli_line(call, "", "%2s %-4g %8" PRIu64 " %8" PRIu64 " %8" PRIu64 "%s%.*s",
+                 last     ? ">"
+                 : bucket ? "<="
+                          : "=",
+                 cr_bucket_limit(bucket - last) / 100.0, ratios[CR_TO_BOUND].histogram[bucket],
+                 ratios[CR_TO_LP].histogram[bucket], ratios[CR_TO_OPTIMUM].histogram[bucket],
+                 width ? "  " : "", width, bar);
+    }
+}
+
+static void report_record(const cli_call *call, const cr_record *record)
+{
+    const char *reason = record->outcome == CR_INVALID ? record->texts[CR_RECORD_REASON] : NULL;
+    const char *message = record->texts[CR_RECORD_MESSAGE];
+    cli_line(call, "", "%s%s%s: %s", cr_outcome_name(record->outcome), reason ? ", " : "",
+             reason ? reason : "", message ? message : "");
+}
+
+static void report_size(const cli_call *call, const char *label, const char *name,
+                        const cr_record *record)
+{
+    cli_line(call, label, "%s: %s, %s, %s", name,
+             cli_counted(record->counts[CR_RECORD_VERTICES], "vertex", "vertices").text,
+             cli_counted(record->counts[CR_RECORD_EDGES], "edge", "edges").text,
+             cli_counted(record->counts[CR_RECORD_GROUPS], "group", "groups").text);
+    report_record(call, record);
+}
+
+static void report_finding(const cli_call *call, const cr_record *first, const cli_witness *witness)
+{
+    char name[1024];
+    const char *file = first->texts[CR_RECORD_FILE];
+    snprintf(name, sizeof name, "instance %" PRIu64 "%s%s", first->counts[CR_RECORD_INDEX],
+             file ? ", from " : "", file ? file : "");
+    report_size(call, "finding", name, first);
+    if (!witness->written[CLI_WITNESS_INSTANCE]) {
+        cli_line(call, "",
+                 "to shrink and keep it, run the campaign with --only %" PRIu64 " -o FILE",
+                 first->counts[CR_RECORD_INDEX]);
+        return;
+    }
+    report_size(call, "witness", witness->paths[CLI_WITNESS_INSTANCE], &witness->attempt.record);
+    for (size_t i = CLI_WITNESS_CERTIFICATE; i < CLI_WITNESS_FILES; i++)
+        if (witness->written[i])
+            cli_line(call, "", "%s: %s", witness->paths[i], witness_files[i].meaning);
+}
+
+static void report_verdict(const cli_call *call, const cr_summary *summary)
+{
+    cr_outcome outcome = verdict(summary);
+    const char *claim = summary->first.texts[CR_RECORD_MAX_RATIO];
+    if (outcome == CR_VIOLATION)
+        cli_line(call, "verdict", "VIOLATED: a verified cheaper routing refutes the claim");
+    else if (outcome == CR_UNPROVED)
+        cli_line(call, "verdict",
+                 "NOT PROVED: no violation, but the method did not prove its ratio");
+    else if (summary->findings)
+        cli_line(call, "verdict", "FAILED: the subject gave no valid routing for %s",
+                 cli_counted(summary->findings, "instance", "instances").text);
+    else if (outcome == CR_UNDECIDED)
+        cli_line(call, "verdict",
+                 "no violation found, but not all are decided; raise --exact-edges");
+    else if (claim)
+        cli_line(call, "verdict", "no violation found of the ratio %s",
+                 cli_decimal(claim, CLI_ROUND_UP).text);
+    else
+        cli_line(call, "verdict", "no violation found; to test a ratio, give --max-ratio");
+}
+
+void cli_stress_report(const cli_call *call, const cr_summary *summary, const cli_witness *witness)
+{
+    if (call->json)
+        json_summary(&(cli_json){.stream = call->report}, summary, witness);
+    if (summary->instances == 0) {
+        cli_line(call, "tested", "no instance falls to this shard");
+        return;
+    }
+    report_counts(call, summary);
+    report_ratios(call, summary);
+    report_histogram(call, summary);
+    if (summary->findings)
+        report_finding(call, &summary->first_finding, witness);
+    report_verdict(call, summary);
+}

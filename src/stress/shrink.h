@@ -1,0 +1,15 @@
+/* Makes a finding as small as it will go. */
+#ifndef CR_STRESS_SHRINK_H
+#define CR_STRESS_SHRINK_H
+
+#include "stress/attempt.h"
+
+/*
+ * Replaces a judged finding by ever smaller ones with the same outcome and reason, running the
+ * subject at most `runs` times. If it is cancelled, the smallest so far is kept. An instance that
+ * does not fit in a sketch is left as it is.
+ */
+covroute_status cr_shrink(cr_attempt *finding, const cr_subject *subject, uint64_t runs,
+                          covroute_error *error);
+
+#endif

@@ -1,0 +1,75 @@
+/* Adds records to a summary. Worst ratios and histograms are exact; only means are rounded. */
+#include "stress/summary.h"
+
+#include <stdlib.h>
+
+#include "stress/failure.h"
+
+unsigned cr_bucket_limit(size_t bucket)
+{
+    static const unsigned limits[CR_BUCKETS] = {100, 101, 105, 110, 125, 150, 200, 300, 0};
+    return limits[bucket];
+}
+
+static bool add_ratio(cr_ratios *ratios, mpq_srcptr ratio, uint64_t index)
+{
+    size_t bucket = 0;
+    while (bucket + 1 < CR_BUCKETS && mpq_cmp_ui(ratio, cr_bucket_limit(bucket), 100) > 0)
+        bucket++;
+    ratios->histogram[bucket]++;
+    ratios->count++;
+    ratios->sum += mpq_get_d(ratio);
+
+    mpq_t worst;
+    mpq_init(worst);
+    if (!ratios->worst ||
+        (mpq_set_str(worst, ratios->worst, 10) == 0 && mpq_cmp(ratio, worst) > 0)) {
+        free(ratios->worst);
+        ratios->worst = cr_ratio_text(ratio);
+        ratios->worst_index = index;
+    }
+    mpq_clear(worst);
+    return ratios->worst != NULL;
+}
+
+static bool add_ratios(cr_summary *summary, const cr_record *record)
+{
+    mpq_t ratio;
+    mpq_init(ratio);
+    bool added = true;
+    for (cr_base base = 0; added && base < CR_BASES; base++) {
+        cr_ratios *ratios = &summary->ratios[base];
+        if (cr_record_ratio(record, cr_base_field(base), ratio)) {
+            added = add_ratio(ratios, ratio, record->counts[CR_RECORD_INDEX]);
+        } else if (record->texts[CR_RECORD_COST] && record->texts[cr_base_field(base)]) {
+            ratios->unbounded++;
+            ratios->histogram[CR_BUCKETS - 1]++;
+        }
+    }
+    mpq_clear(ratio);
+    return added;
+}
+
+covroute_status cr_summary_add(cr_summary *summary, const cr_record *record, covroute_error *error)
+{
+    if (summary->instances++ == 0 && !cr_record_copy(&summary->first, record))
+        return CR_STRESS_NO_MEMORY(error);
+    if (cr_record_is_finding(record) && summary->findings++ == 0 &&
+        !cr_record_copy(&summary->first_finding, record))
+        return CR_STRESS_NO_MEMORY(error);
+    summary->expected =
+        record->last ? record->counts[CR_RECORD_INDEX] + 1 : record->counts[CR_RECORD_PLANNED];
+    summary->runs += record->counts[CR_RECORD_RUNS];
+    summary->outcomes[record->outcome]++;
+    summary->above_bound += cr_record_exceeds(record, record->texts[CR_RECORD_BOUND]);
+    return add_ratios(summary, record) ? COVROUTE_OK : CR_STRESS_NO_MEMORY(error);
+}
+
+void cr_summary_free(cr_summary *summary)
+{
+    for (cr_base base = 0; base < CR_BASES; base++)
+        free(summary->ratios[base].worst);
+    cr_record_free(&summary->first);
+    cr_record_free(&summary->first_finding);
+    *summary = (cr_summary){0};
+}
