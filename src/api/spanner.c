@@ -28,7 +28,8 @@ static cr_status state_figures(covroute_result *result, const cr_spanner *spanne
     CR_TRY(cr_result_count(result, "distance", figures->longest_walk));
     CR_TRY(cr_result_count(result, "threshold", figures->threshold));
     CR_TRY(state_ratio(result, "size", figures->size));
-    CR_TRY(state_ratio(result, "max_size", (cr_spanner_ratio){SIZE_LIMIT, 1}));
+    bool small = figures->size.enough <= SIZE_LIMIT * figures->size.needed;
+    CR_TRY(state_ratio(result, "max_size", (cr_spanner_ratio){SIZE_LIMIT, small ? 1 : 0}));
     CR_TRY(state_ratio(result, "stretch", figures->stretch));
     return state_ratio(result, "max_stretch",
                        (cr_spanner_ratio){2 * (uint64_t)figures->threshold, 1});

@@ -29,10 +29,10 @@ static void print_report(const cli_call *call)
              cli_counted(kept, "edge", "edges").text, fact(call, "forest_edges"),
              fact(call, "first_phase_edges"), fact(call, "second_phase_edges"));
     if (fact(call, "size"))
-        cli_line(call, "size", "at most %s x the smallest Steiner forest (the paper's bound: %s)",
-                 cli_decimal(fact(call, "size"), CLI_ROUND_UP).text, fact(call, "max_size"));
+        cli_line(call, "size", "at most %s x the smallest Steiner forest (the paper's bound is 14)",
+                 cli_decimal(fact(call, "size"), CLI_ROUND_UP).text);
     cli_line(call, "stretch",
-             "at most %s x each group's smallest tree (the paper's 4 log g, in whole edges: %s)",
+             "at most %s x each group's smallest tree (the paper's 4 log g comes to %s)",
              cli_decimal(fact(call, "stretch"), CLI_ROUND_UP).text, fact(call, "max_stretch"));
     cli_report_findings(call, call->result);
     cli_line(call, "verdict", "verified: at most 7 x the forest's edges, and every terminal is");

@@ -28,6 +28,7 @@ expect_json first_phase_edges 1
 expect_json second_phase_edges 0
 expect_json threshold 2
 expect_json size 3/2
+expect_json max_size 14
 expect_json stretch 1
 expect_json proved true
 expect_equal "$(sed -n '1p;$p' edges.csv | tr -d '\r' | tr '\n' ' ')" 'from,to,edge f,a,7 '
@@ -50,6 +51,7 @@ expect_out '"g" shares none'
 printf 'edge a b\ngroup one a\ngroup other b\n' >nothing.cov
 run 0 covroute spanner nothing.cov --json
 expect_json size null
+expect_json max_size null
 
 printf 'edge a b\nedge c d\ngroup one a b\ngroup other c d\n' >apart.cov
 run 0 covroute spanner apart.cov --json

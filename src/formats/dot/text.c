@@ -1,24 +1,16 @@
 /* Escapes names for Graphviz, and shortens numbers in the direction that keeps a claim true. */
 #include "formats/dot/text.h"
 
+#include "formats/unicode.h"
+
 enum { LONGEST_LISTED_NAME = 24, COST_DIGITS = 5 };
 
 /* The bytes of the character at the start of the text; 0 unless XML and Graphviz can carry it. */
 static size_t character_length(cr_text text)
 {
-    static const uint32_t least[] = {0, 0x20, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text.at;
-    size_t length = bytes[0] < 0x80 ? 1 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
-    if ((bytes[0] & 0xC0) == 0x80 || bytes[0] > 0xF4 || length > text.length)
-        return 0;
-    uint32_t code = length == 1 ? bytes[0] : bytes[0] & (0x7Fu >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (bytes[i] & 0x3Fu);
-    }
-    bool barred = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF;
-    return code < least[length] || code > 0x10FFFF || barred ? 0 : length;
+    uint32_t code = 0;
+    size_t length = cr_utf8_decode(text, &code);
+    return code < ' ' || code == 0xFFFE || code == 0xFFFF ? 0 : length;
 }
 
 /* Graphviz reads entities and backslash escapes in both kinds of string. */
@@ -56,7 +48,7 @@ void cr_put_dot_text(cr_output *output, cr_text text, size_t most)
         else
             cr_put_text(output, (cr_text){text.at, length});
         length += length == 0;
-        text = (cr_text){text.at + length, text.length - length};
+        text = cr_text_after(text, length);
     }
     if (text.length > 0)
         cr_put(output, "...");
