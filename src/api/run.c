@@ -125,7 +125,8 @@ static cr_status set_control(cr_run *run, cr_error *error)
     return CR_OK;
 }
 
-static cr_status start(cr_run *run, const covroute_options *options, mpq_ptr ratio, cr_error *error)
+static cr_status prepare(cr_run *run, const covroute_options *options, mpq_ptr ratio,
+                         cr_error *error)
 {
     if (!run->instance)
         return cr_missing("instance", error);
@@ -148,7 +149,7 @@ covroute_status cr_run_job(cr_job *job, const void *input, const covroute_instan
     cr_run run = {.instance = instance};
     mpq_t ratio;
     mpq_init(ratio);
-    cr_status status = start(&run, options, ratio, &cause);
+    cr_status status = prepare(&run, options, ratio, &cause);
     if (status == CR_OK)
         status = cr_result_new(instance, result);
     if (status == CR_OK)

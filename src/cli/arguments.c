@@ -132,8 +132,8 @@ static cli_exit take_word(cli_call *call, const char *word)
     }
     if (strcmp(word, "help") != 0)
         return take_command(call, word);
-    const char *none;
-    call->given[call->given_count++] = (struct cli_given){match_option(NULL, "--help", &none), ""};
+    static const cli_option help = {.name = "help"};
+    call->given[call->given_count++] = (struct cli_given){&help, ""};
     return CLI_OK;
 }
 
@@ -142,6 +142,7 @@ cli_exit cli_parse(cli_call *call, int count, char **arguments)
     /* A script that asks for JSON gets it even for a mistake in an earlier argument. */
     for (int at = 1; at < count && strcmp(arguments[at], "--") != 0; at++)
         call->json |= strcmp(arguments[at], "--json") == 0;
+    call->operand_count = call->given_count = 0;
     call->operands = calloc((size_t)count + 1, sizeof *call->operands);
     call->given = calloc((size_t)count + 1, sizeof *call->given);
     if (!call->operands || !call->given)

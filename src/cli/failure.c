@@ -25,10 +25,9 @@ static void announce(const cli_call *call, cli_exit code, const char *message)
 
 cli_exit cli_fail(cli_call *call, cli_exit code, const char *format, ...)
 {
-    cli_message message;
     va_list arguments;
     va_start(arguments, format);
-    cli_message_set(&message, format, arguments);
+    cli_message message = cli_format(format, arguments);
     va_end(arguments);
     announce(call, code, message.text);
     return code;
@@ -36,10 +35,9 @@ cli_exit cli_fail(cli_call *call, cli_exit code, const char *format, ...)
 
 cli_exit cli_usage(cli_call *call, const char *format, ...)
 {
-    cli_message message;
     va_list arguments;
     va_start(arguments, format);
-    cli_message_set(&message, format, arguments);
+    cli_message message = cli_format(format, arguments);
     va_end(arguments);
     announce(call, CLI_UNUSABLE, message.text);
     fprintf(stderr, "Try 'covroute %s%s--help'.\n", call->command ? call->command->name : "",

@@ -97,14 +97,14 @@ static bool put_decimal(cli_figure *figure, const char *exact, cli_rounding roun
 
 cli_figure cli_decimal(const char *exact, cli_rounding rounding)
 {
-    cli_figure figure;
+    cli_figure figure = {""};
     put_decimal(&figure, exact, rounding);
     return figure;
 }
 
 cli_figure cli_number(const char *exact, cli_rounding rounding)
 {
-    cli_figure figure;
+    cli_figure figure = {""};
     if (put_decimal(&figure, exact, rounding))
         return figure;
     if (strlen(exact) <= LONGEST_FRACTION)

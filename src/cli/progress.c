@@ -42,10 +42,9 @@ void cli_progress(const char *format, ...)
         return;
     flockfile(stderr);
     if (cli_elapsed() >= due) {
-        cli_message message;
         va_list arguments;
         va_start(arguments, format);
-        cli_message_set(&message, format, arguments);
+        cli_message message = cli_format(format, arguments);
         va_end(arguments);
         show(message.text);
         due = cli_elapsed() + between_lines_seconds;

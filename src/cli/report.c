@@ -12,10 +12,9 @@ void cli_line(const cli_call *call, const char *label, const char *format, ...)
 {
     if (call->json || call->quiet)
         return;
-    cli_message message;
     va_list arguments;
     va_start(arguments, format);
-    cli_message_set(&message, format, arguments);
+    cli_message message = cli_format(format, arguments);
     va_end(arguments);
     cli_progress_clear();
     fprintf(call->report, "%-*s ", LABEL_WIDTH, label);

@@ -47,11 +47,12 @@ void cli_put_escaped(FILE *stream, const char *text)
     }
 }
 
-void cli_message_set(cli_message *message, const char *format, va_list arguments)
+cli_message cli_format(const char *format, va_list arguments)
 {
-    if (vsnprintf(message->text, sizeof message->text, format, arguments) >=
-        (int)sizeof message->text)
-        memcpy(message->text + sizeof message->text - 4, "...", 4);
+    cli_message message;
+    if (vsnprintf(message.text, sizeof message.text, format, arguments) >= (int)sizeof message.text)
+        memcpy(message.text + sizeof message.text - 4, "...", 4);
+    return message;
 }
 
 enum { LONGEST_WORD = 32 };

@@ -20,7 +20,7 @@ typedef struct {
     char text[4096];
 } cli_message;
 
-void cli_message_set(cli_message *message, const char *format, va_list arguments) CLI_PRINTF(2, 0);
+cli_message cli_format(const char *format, va_list arguments) CLI_PRINTF(1, 0);
 
 /* Finds the word that `typed` is most likely a slip for. Starts as {.typed = typed}. */
 typedef struct {
