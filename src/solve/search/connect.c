@@ -89,7 +89,7 @@ static cr_status grow(growth *tree)
     while (tree->missing > 0 && frontier->waiting > 0 &&
            cr_frontier_nearest(frontier) <= tree->how.allowance &&
            !cr_meter_out(&searcher->meter)) {
-        cr_id vertex = cr_frontier_pop(frontier);
+        cr_id vertex = cr_frontier_advance(frontier, searcher->graph);
         cr_id piece = cr_sets_find(&searcher->pieces, vertex);
         if (cr_marked(&searcher->vertices, piece) &&
             piece != cr_sets_find(&searcher->pieces, tree->home)) {

@@ -2,7 +2,7 @@
 #ifndef CR_SOLVE_SEARCH_FRONTIER_H
 #define CR_SOLVE_SEARCH_FRONTIER_H
 
-#include "model/lists.h"
+#include "model/graph.h"
 
 typedef struct {
     double distance;
@@ -57,6 +57,24 @@ static inline void cr_frontier_plant(cr_frontier *frontier, cr_id vertex, cr_id 
 static inline double cr_frontier_nearest(const cr_frontier *frontier)
 {
     return frontier->queue[0].distance;
+}
+
+/*
+ * As cr_frontier_pop, for a frontier over the graph's vertices. It starts to load what the next few
+ * steps will read, since on a large graph they jump about in memory.
+ */
+static inline cr_id cr_frontier_advance(cr_frontier *frontier, const cr_graph *graph)
+{
+    cr_id vertex = cr_frontier_pop(frontier);
+    if (frontier->waiting < 4096)
+        return vertex;
+    for (cr_id slot = 1; slot <= 4; slot++)
+        __builtin_prefetch(&graph->first[frontier->queue[slot].vertex]);
+    __builtin_prefetch(&frontier->labels[frontier->queue[0].vertex]);
+    __builtin_prefetch(&graph->arcs[graph->first[frontier->queue[0].vertex]]);
+    for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++)
+        __builtin_prefetch(&frontier->labels[graph->arcs[a].to]);
+    return vertex;
 }
 
 #endif

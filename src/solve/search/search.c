@@ -29,6 +29,7 @@ struct cr_search {
     cr_terrain terrain;
     cr_elite elite;
     bool *saturated; /* by edge, in the latest bound */
+    bool *promising; /* by edge: saturated in any bound, or in any trial's routing */
     cr_random random;
     uint64_t jobs_done;
     uint64_t job_work; /* the most that a job of the last round took */
@@ -56,6 +57,7 @@ static cr_status set_up(cr_search *search)
     search->width = search->control->deadline > 0 && threads > ROUND_JOBS ? threads : ROUND_JOBS;
     CR_NEW(&search->arena, search->jobs, search->width);
     CR_NEW(&search->arena, search->searchers, search->width);
+    CR_NEW(&search->arena, search->promising, search->instance->graph.edge_count);
     return cr_terrain_init(&search->arena, &search->terrain, search->instance);
 }
 
@@ -91,7 +93,7 @@ static uint64_t moat_volume(const cr_search *search)
  */
 uint64_t cr_search_default_work(const cr_search *search)
 {
-    const double passes = 16, ample = 4e7, large = 6e4;
+    const double passes = 12, ample = 4e7, large = 6e4;
     const cr_graph *graph = &search->instance->graph;
     double size = (double)graph->vertex_count + 2.0 * graph->edge_count, root = 1;
     while (root * root < size)
@@ -149,7 +151,8 @@ static cr_status plan_job(cr_search *search, uint64_t number, uint64_t work, job
                   .random = {cr_random_next(&search->random)},
                   .meter = {search->control, work}};
     if (next->bounds) {
-        next->ascent = (cr_ascent_options){.tries = level, .varied = number >= ROUND_JOBS};
+        bool later = number >= OPENING_JOBS;
+        next->ascent = (cr_ascent_options){.tries = later ? 4 * level : 1, .varied = later};
         CR_NEW(&search->arena, next->ascent.saturated, search->instance->graph.edge_count);
         return CR_OK;
     }
@@ -157,7 +160,9 @@ static cr_status plan_job(cr_search *search, uint64_t number, uint64_t work, job
     choose_parents(search, &next->trial);
     if (number >= OPENING_JOBS)
         next->trial.moves = search->terrain.bundles.items.count *
-                            (next->trial.kind == CR_TRIAL_IMPROVE ? 4 * level : level);
+                            (next->trial.kind == CR_TRIAL_IMPROVE ? 12 * level : 3 * level);
+    if (cr_random_below(&search->random, 8) > 0)
+        next->trial.promising = search->promising;
     return CR_OK;
 }
 
@@ -186,8 +191,12 @@ static cr_status collect(cr_search *search, job *task)
     if (task->bounds) {
         cr_release(&search->arena, search->saturated);
         search->saturated = task->ascent.saturated;
+        for (cr_id edge = 0; edge < search->instance->graph.edge_count; edge++)
+            search->promising[edge] |= search->saturated[edge];
         cr_best_offer_dual(best, &task->dual, "directed dual ascent");
     } else if (task->done) {
+        for (size_t i = 0; i < task->routing.edges.items.count; i++)
+            search->promising[task->routing.edges.items.at[i]] = true;
         CR_TRY(cr_elite_offer(&search->elite, search->instance, &task->routing));
         CR_TRY(cr_best_offer_routing(best, search->instance, &task->routing,
                                      cr_trial_name(task->trial.kind)));

@@ -108,6 +108,44 @@ static cr_status start(cr_searcher *searcher, const cr_trial *trial, bool *done)
     return status;
 }
 
+/* The graph with arcs only for promising edges and those of the plan. */
+static cr_status narrow(cr_arena *scratch, cr_searcher *searcher, const bool *promising,
+                        cr_graph *view)
+{
+    const cr_graph *graph = searcher->graph;
+    cr_ids routed = CR_IDS(searcher->terrain->routed);
+    cr_marks_clear(&searcher->edges);
+    for (size_t d = 0; d < routed.count; d++)
+        for (size_t i = 0; i < searcher->plan.forests[routed.at[d]].count; i++)
+            cr_mark(&searcher->edges, searcher->plan.forests[routed.at[d]].at[i]);
+    *view = *graph;
+    CR_NEW(scratch, view->first, (size_t)graph->vertex_count + 1);
+    CR_NEW(scratch, view->arcs, graph->first[graph->vertex_count]);
+    for (cr_id vertex = 0, kept = 0; vertex < graph->vertex_count; vertex++) {
+        for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++)
+            if (promising[graph->arcs[a].edge] || cr_marked(&searcher->edges, graph->arcs[a].edge))
+                view->arcs[kept++] = graph->arcs[a];
+        view->first[vertex + 1] = kept;
+    }
+    searcher->meter.work += graph->edge_count;
+    return CR_OK;
+}
+
+static cr_status reroute(cr_searcher *searcher, const cr_trial *trial)
+{
+    cr_arena scratch = {0};
+    const cr_graph *graph = searcher->graph;
+    cr_graph view = *graph;
+    cr_status status =
+        trial->promising ? narrow(&scratch, searcher, trial->promising, &view) : CR_OK;
+    searcher->graph = &view;
+    if (status == CR_OK)
+        status = cr_reroute(searcher, trial->moves, 0.3 * draw_fraction(searcher));
+    searcher->graph = graph;
+    cr_arena_free(&scratch);
+    return status;
+}
+
 cr_status cr_trial_run(cr_searcher *searcher, const cr_trial *trial, cr_routing *routing,
                        bool *done)
 {
@@ -116,7 +154,7 @@ cr_status cr_trial_run(cr_searcher *searcher, const cr_trial *trial, cr_routing 
         return CR_OK;
     CR_TRY(cr_descend(searcher));
     if (trial->moves > 0) {
-        CR_TRY(cr_reroute(searcher, trial->moves, 0.1 * draw_fraction(searcher)));
+        CR_TRY(reroute(searcher, trial));
         CR_TRY(cr_descend(searcher));
     }
     return cr_plan_export(&searcher->plan, routing);

@@ -17,6 +17,7 @@ typedef struct {
     cr_trial_kind kind;
     const cr_routing *parents[2];
     const bool *saturated; /* by edge */
+    const bool *promising; /* by edge, or NULL for all: where ruin and repair may go */
     uint64_t moves;        /* of ruin and repair */
 } cr_trial;
 

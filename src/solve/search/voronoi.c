@@ -102,7 +102,8 @@ cr_status cr_voronoi_build(cr_arena *arena, cr_searcher *searcher, const cr_outl
     for (cr_id node = 0; node < outline->count; node++)
         CR_TRY(settle(&build, outline->at[node].vertex));
     while (frontier->waiting > 0 && !cr_meter_out(&searcher->meter)) {
-        cr_id vertex = cr_frontier_pop(frontier), node = frontier->labels[vertex].origin;
+        cr_id vertex = cr_frontier_advance(frontier, searcher->graph),
+              node = frontier->labels[vertex].origin;
         voronoi->next_in_cell[build.last_in_cell[node]] = vertex;
         voronoi->next_in_cell[vertex] = CR_NONE;
         build.last_in_cell[node] = vertex;

@@ -113,7 +113,7 @@ static void close_cut(ascent *run, cr_chain *chain, int64_t now)
 static double score(const ascent *run)
 {
     int64_t entries = run->guide_arcs > 1 ? run->guide_arcs : 1;
-    return (double)run->arcs * (double)entries * (double)entries;
+    return (double)run->arcs * (double)entries;
 }
 
 static cr_id find_leader(ascent *run, cr_id terminal)
@@ -139,7 +139,7 @@ static cr_status take_turn(ascent *run, cr_id terminal)
             break;
         }
         now = cr_frontier_nearest(frontier);
-        cr_id vertex = cr_frontier_pop(frontier);
+        cr_id vertex = cr_frontier_advance(frontier, searcher->graph);
         if (cr_marked(&searcher->other_vertices, vertex))
             run->leader[terminal] = find_leader(run, searcher->place[vertex]);
         cr_mark(&searcher->vertices, vertex);
