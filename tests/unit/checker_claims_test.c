@@ -113,11 +113,15 @@ static void numbers_that_would_exhaust_memory_reach_a_limit(void **state)
     f.block->scale = power_of_two(&f.block->arena, CR_MAX_CERTIFICATE_SCALE_BITS);
     assert_fails(check(&f), CR_LIMIT, "common denominator");
 
-    enum { BITS = 1 << 22 };
-    f.block->scale = CR_ONE;
-    f.block->values.at[0] = power_of_two(&f.block->arena, BITS);
+    /* Each number is stored over the common denominator, however short it is itself. */
+    enum { BITS = CR_MAX_CERTIFICATE_SCALE_BITS - 1 };
+    f.block->scale = power_of_two(&f.block->arena, BITS);
     for (size_t i = 0; i < CR_MAX_CHECKED_BITS / BITS; i++)
         assert_ok(cr_block_add_moat(f.block, CR_ZERO, CR_NONE, NO_IDS));
+    assert_fails(check(&f), CR_LIMIT, "bits in all");
+
+    f.block->scale = CR_ONE;
+    f.block->values.at[0] = power_of_two(&f.block->arena, BITS);
     assert_fails(check(&f), CR_LIMIT, "bits in all");
     unload(&f);
 }

@@ -256,6 +256,29 @@ static void damaged_duals_get_the_same_verdict_and_never_pass_the_optimum(void *
     mpq_clears(bound, optimum, NULL);
 }
 
+static void the_fault_named_does_not_depend_on_the_thread_count(void **state)
+{
+    (void)state;
+    unsigned rejected = 0;
+    mpq_t bound;
+    mpq_init(bound);
+    for (uint64_t seed = 0; seed < 20; seed++) {
+        trial t = start_trial((sample_options){.seed = seed, .groups = 12, .packets = 6}, 4);
+        cr_error alone = {""};
+        choose_dual(&t, 30);
+        for (int i = 0; i < 4; i++)
+            assert_ok(damage(&t));
+        cr_status status = cr_check_dual(&t.instance, &t.dual, &(cr_control){0}, bound, &alone);
+        t.control.threads = 3;
+        assert_fails(cr_check_dual(&t.instance, &t.dual, &t.control, bound, &test_error), status,
+                     alone.message);
+        rejected += status == CR_REJECTED;
+        end_trial(&t);
+    }
+    require(rejected > 10);
+    mpq_clear(bound);
+}
+
 /* Routes of random edges, with repeats, often enough to serve a group but not always. */
 static cr_routing choose_routing(trial *t)
 {
@@ -307,6 +330,7 @@ int main(void)
         cmocka_unit_test(deep_families_pass_up_to_the_limit_and_no_further),
         cmocka_unit_test(crowded_edges_pass_up_to_the_limit_and_no_further),
         cmocka_unit_test(damaged_duals_get_the_same_verdict_and_never_pass_the_optimum),
+        cmocka_unit_test(the_fault_named_does_not_depend_on_the_thread_count),
         cmocka_unit_test(routings_get_the_same_verdict_and_never_beat_the_optimum),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
