@@ -46,6 +46,7 @@ typedef struct {
     const char *name;
     const char *operands; /* as the help shows them: "NETWORK [CERT]" */
     size_t min_operands, max_operands;
+    size_t word_operands;      /* how many of the first are words, not files */
     const char *summary;       /* one line for the list of commands */
     const char *description;   /* the help wraps it; "\n" starts a new line */
     const char *example;       /* whole command lines, "\n" between them */
@@ -56,7 +57,7 @@ typedef struct {
 extern const cli_command cli_solve, cli_check, cli_lp, cli_audit, cli_spanner, cli_stress,
     cli_generate, cli_convert, cli_draw;
 
-/* One run of the program. An operand that names a file counts as an input. */
+/* One run of the program. Its operands are inputs, which no output may replace. */
 struct cli_call {
     const cli_command *command;
     const char **operands;
@@ -158,7 +159,7 @@ cli_exit cli_output_commit(cli_call *call);
 /* Whether Ctrl-C was pressed. Until this or the cancel callback is first called, Ctrl-C kills. */
 bool cli_interrupted(void);
 
-/* Shows a passing line, if standard error is a terminal and --quiet is off. Thread-safe. */
+/* Sets the passing line that a terminal shows until the next report or error. Thread-safe. */
 void cli_progress(const char *format, ...) CLI_PRINTF(1, 2);
 
 #endif

@@ -71,6 +71,8 @@ double cli_elapsed(void);
 
 /* ---- progress.c ---- */
 
+#define CLI_WIPE_LINE "\r\033[K"
+
 /* Turns progress on if standard error is a terminal, and says whether it is. */
 bool cli_progress_enable(void);
 

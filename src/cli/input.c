@@ -54,7 +54,7 @@ static bool leads_to(const char *path, const struct stat *file)
 
 const char *cli_input_named(const cli_call *call, const struct stat *file)
 {
-    for (size_t i = 0; i < call->operand_count; i++)
+    for (size_t i = call->command->word_operands; i < call->operand_count; i++)
         if (leads_to(call->operands[i], file))
             return call->operands[i];
     for (size_t i = 0; i < call->given_count; i++)

@@ -209,6 +209,8 @@ cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream)
     if (!out)
         return cannot_write(call, path, EBADF);
     cli_progress_clear();
+    if (out->target[0])
+        cli_progress("writing %s", path);
     *stream = out->stream = open_stream(out);
     return *stream ? CLI_OK : cannot_write(call, path, errno);
 }
@@ -251,6 +253,7 @@ static int close_stream(output *out)
 
 cli_exit cli_output_commit(cli_call *call)
 {
+    cli_progress_clear();
     for (output *out = outputs; out; out = out->next) {
         int cause = close_stream(out);
         if (cause != 0)

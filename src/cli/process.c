@@ -56,8 +56,8 @@ static void on_interrupt(int signal_number)
     } else if (interrupted_at == 0) {
         interrupted_at = now();
         if (isatty(STDERR_FILENO))
-            say(STDERR_FILENO, "\r\033[Kcovroute: stopping with the best verified result; "
-                               "press Ctrl-C again to quit\n");
+            say(STDERR_FILENO, CLI_WIPE_LINE "covroute: stopping with the best verified result; "
+                                             "press Ctrl-C again to quit\n");
     }
 }
 
@@ -83,6 +83,8 @@ static _Noreturn void run_out(void)
     while (atomic_flag_test_and_set(&taken))
         pause();
     cli_output_abandon();
+    if (isatty(STDERR_FILENO))
+        say(STDERR_FILENO, CLI_WIPE_LINE);
     say(STDERR_FILENO, "covroute: out of memory\n");
     if (running && running->json)
         say(fileno(running->report), "{\"error\": \"out of memory\", \"exit_code\": 5}\n");

@@ -1,64 +1,90 @@
-/* One passing line on the terminal, for work that takes long enough to wonder about. */
+/*
+ * One passing line on the terminal, for work that takes long enough to wonder about. Commands only
+ * set its text. A thread draws it with a running clock, so a long silent step still shows life.
+ */
+#include <pthread.h>
+#include <signal.h>
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "cli/core.h"
-#include "cli/text.h"
 
-static const double first_line_seconds = 0.3, between_lines_seconds = 0.1;
+enum { USUAL_WIDTH = 80, CLOCK_WIDTH = 10, TICK_NANOSECONDS = 100000000, SILENT_TICKS = 3 };
 
-/* After the start, the lock of stderr guards these. */
-static bool enabled, showing;
-static double due;
+static bool enabled;
+
+/* The lock guards the two below it. */
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static char activity[256]; /* empty while there is nothing to show */
+static bool showing;
+
+/* A line that wrapped could not be wiped, so it is cut to the width. */
+static void draw(void)
+{
+    struct winsize window = {0};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
+    int width = window.ws_col > CLOCK_WIDTH ? window.ws_col : USUAL_WIDTH;
+    fprintf(stderr, CLI_WIPE_LINE "%6.1fs %.*s", cli_elapsed(), width - CLOCK_WIDTH, activity);
+    fflush(stderr);
+    showing = true;
+}
+
+static void *keep_drawing(void *unused)
+{
+    for (uint64_t ticks = 1;; ticks++) {
+        nanosleep(&(struct timespec){.tv_nsec = TICK_NANOSECONDS}, NULL);
+        pthread_mutex_lock(&lock);
+        if (ticks > SILENT_TICKS && activity[0])
+            draw();
+        pthread_mutex_unlock(&lock);
+    }
+    return unused;
+}
 
 bool cli_progress_enable(void)
 {
     const char *terminal = getenv("TERM");
-    enabled = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
-    due = first_line_seconds;
+    if (!isatty(STDERR_FILENO) || (terminal && strcmp(terminal, "dumb") == 0))
+        return false;
+    /* The thread inherits a mask that leaves all signals to the threads that do the work. */
+    sigset_t all, before;
+    pthread_t thread;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    enabled = pthread_create(&thread, NULL, keep_drawing, NULL) == 0;
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (enabled)
+        pthread_detach(thread);
     return enabled;
-}
-
-/* A line that wrapped could not be wiped, so it is cut to the width, with plain characters only. */
-static void show(char *text)
-{
-    enum { USUAL_WIDTH = 80, CLOCK_WIDTH = 10 };
-    struct winsize window = {0};
-    ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
-    int width = window.ws_col > CLOCK_WIDTH ? window.ws_col : USUAL_WIDTH;
-    for (char *at = text; *at; at++)
-        if (*at < ' ' || *at > '~')
-            *at = '?';
-    fprintf(stderr, "\r\033[K%6.1fs %.*s", cli_elapsed(), width - CLOCK_WIDTH, text);
-    fflush(stderr);
-    showing = true;
 }
 
 void cli_progress(const char *format, ...)
 {
     if (!enabled)
         return;
-    flockfile(stderr);
-    if (cli_elapsed() >= due) {
-        va_list arguments;
-        va_start(arguments, format);
-        cli_message message = cli_format(format, arguments);
-        va_end(arguments);
-        show(message.text);
-        due = cli_elapsed() + between_lines_seconds;
-    }
-    funlockfile(stderr);
+    va_list arguments;
+    va_start(arguments, format);
+    pthread_mutex_lock(&lock);
+    vsnprintf(activity, sizeof activity, format, arguments);
+    for (char *at = activity; *at; at++)
+        if (*at < ' ' || *at > '~') /* only these are sure to take one column */
+            *at = '?';
+    pthread_mutex_unlock(&lock);
+    va_end(arguments);
 }
 
 void cli_progress_clear(void)
 {
-    flockfile(stderr);
+    pthread_mutex_lock(&lock);
     if (showing) {
-        fputs("\r\033[K", stderr);
+        fputs(CLI_WIPE_LINE, stderr);
         fflush(stderr);
     }
     showing = false;
-    funlockfile(stderr);
+    activity[0] = '\0';
+    pthread_mutex_unlock(&lock);
 }

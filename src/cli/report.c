@@ -125,7 +125,9 @@ void cli_report_verdict(const cli_call *call, const covroute_result *result)
         return;
     report_claim(call, result);
     cli_figure upper = cli_decimal(better ? better : cost, CLI_ROUND_UP);
-    if (!holds(result, "optimal"))
+    if (better && strcmp(better, bound) == 0)
+        cli_line(call, "", "the optimum is %s", cli_number(bound, CLI_ROUND_UP).text);
+    else if (!holds(result, "optimal"))
         cli_line(call, "", "the optimum lies between %s and %s",
                  cli_decimal(bound, CLI_ROUND_DOWN).text, upper.text);
     else if (strcmp(cost, bound) != 0)

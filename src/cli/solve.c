@@ -26,6 +26,7 @@ static cli_exit run(cli_call *call)
                         "%s: the .ost format cannot say which packets an edge carries, and the "
                         "groups' demands differ; write a .csv file",
                         routes);
+    cli_progress("solving");
     CLI_TRY(
         cli_try(call, covroute_solve(call->instance, &call->options, &call->result, &call->error)));
     CLI_TRY(cli_output_result(call, cli_value(call, "output"), call->result, "certificate"));

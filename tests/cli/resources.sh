@@ -49,7 +49,7 @@ expect_equal "$(cat kept.cert)" old
 
 # A shell starts background jobs with Ctrl-C ignored, and has no terminal to offer, so Python drives.
 if have_tool python3; then
-    run 0 python3 "$COVROUTE_SOURCE/tests/cli/terminal.py" "$COVROUTE" solve net.cov \
+    run 0 python3 "$COVROUTE_SOURCE/tests/cli/terminal.py" ratio "$COVROUTE" solve net.cov \
         --time-limit 100 -o stopped.cert --json
     expect_json stopped true
     expect_err "press Ctrl-C again"

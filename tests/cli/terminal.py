@@ -1,6 +1,6 @@
-"""Runs a command with a terminal as its standard error, and presses Ctrl-C once it shows progress.
+"""Runs a command with a terminal as its standard error, and presses Ctrl-C when it shows a word.
 
-Usage: terminal.py COMMAND... What the terminal showed is copied to standard error.
+Usage: terminal.py WORD COMMAND... What the terminal showed is copied to standard error.
 """
 
 import os
@@ -8,8 +8,6 @@ import pty
 import signal
 import subprocess
 import sys
-
-WIPE_LINE = b"\r\x1b[K"
 
 
 def read(terminal: int) -> bytes:
@@ -23,14 +21,14 @@ def read(terminal: int) -> bytes:
 def main() -> int:
     signal.signal(signal.SIGINT, signal.default_int_handler)  # in case it was ignored
     terminal, device = pty.openpty()
-    with subprocess.Popen(sys.argv[1:], stderr=device, env={**os.environ, "TERM": "vt100"}) as child:
+    environment = {**os.environ, "TERM": "vt100"}
+    with subprocess.Popen(sys.argv[2:], stderr=device, env=environment) as child:
         os.close(device)
         shown = b""
         pressed = False
         while text := read(terminal):
             shown += text
-            # By the second line, it has got past the first thing that it was doing.
-            if not pressed and shown.count(WIPE_LINE) >= 2:
+            if not pressed and sys.argv[1].encode() in shown:
                 child.send_signal(signal.SIGINT)
                 pressed = True
     sys.stderr.buffer.write(shown)
