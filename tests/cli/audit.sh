@@ -61,9 +61,11 @@ run 0 covroute check star.cov better.cert --json
 expect_json cost 6
 
 # An optimal routing above the LP's value can be neither proved optimal nor refuted.
-run 0 covroute solve "$CASES/hub-3.cov" --routes hub.csv
-run 3 covroute audit "$CASES/hub-3.cov" hub.csv --max-ratio 1 --json
-expect_json cost 213
+printf 'edge a b\nedge b c\nedge c d\nedge d a\ngroup ac a c : p\ngroup bd b d : p\n' >square.cov
+run 0 covroute solve square.cov --routes square.csv
+run 3 covroute audit square.cov square.csv --max-ratio 1 --json
+expect_json cost 3
+expect_json bound 2
 expect_json verdict undecided
 expect_findings
 

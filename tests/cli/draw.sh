@@ -90,7 +90,7 @@ if have_tool dot; then
     done
     run 0 covroute draw names.cov -o 'a; b.svg'
     # shellcheck disable=SC2016 # the text is literal
-    for text in 'say &quot;hi&quot;' '&lt;b&gt;&amp;amp;]' "back\\N\\" '&lt;i&gt;\G' \
+    for text in 'say &quot;hi&quot;' '&lt;b&gt;&amp;amp;]' "back\\N\\" ' &lt;i&gt;\G' \
         '$(touch gotcha); Zürich'; do
         expect_line 'a; b.svg' '<text' ">$text<"
     done

@@ -37,7 +37,7 @@ if have_tool pkg-config; then
     run 0 $COVROUTE_CC "$(installed library.c)" $flags -o example
     run 0 env LD_LIBRARY_PATH="$(dirname "$library")" ./example
     expect_out "full: studio-north"
-    expect_out "basic: north-south"
+    expect_out "basic: studio-north north-south"
     expect_out "cost 55, lower bound 55: within 1% is proved"
 fi
 

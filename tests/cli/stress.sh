@@ -38,7 +38,8 @@ expect_err "laminar"
 run 0 covroute stress --method primal-dual "$CASES/hub-3.cov" --max-ratio 2.9 --json
 expect_json above_bound 1
 expect_json passed 1
-run 3 covroute stress "$CASES/hub-3.cov" --max-ratio 1 --json
+printf 'edge a b\nedge b c\nedge c d\nedge d a\ngroup ac a c : p\ngroup bd b d : p\n' >square.cov
+run 3 covroute stress square.cov --max-ratio 1 --json
 expect_json verdict unproved
 run 0 covroute stress --method top-down "$CASES/hub-3.cov" --max-ratio 1.001 --exact-edges 0 --json
 expect_json verdict undecided
