@@ -48,12 +48,16 @@ static cr_id look_up(certificate_reader *reader, const char *kind, const cr_name
 static cr_status read_names(certificate_reader *reader, const char *kind, const cr_names *names,
                             const char *form, cr_id_vector *ids)
 {
+    cr_scanner *scanner = &reader->scanner;
     for (cr_token token;;) {
-        CR_TRY(cr_scan(&reader->scanner, &token));
-        if (!cr_is_name(token))
-            return token.kind == CR_LINE_END ? CR_OK
-                                             : cr_scan_surplus(&reader->scanner, token, form);
-        CR_PUSH(&reader->block.arena, *ids, look_up(reader, kind, names, token.text));
+        cr_id id = cr_scan_small(scanner, names->numbered) - 1;
+        if (id == CR_NONE) {
+            CR_TRY(cr_scan(scanner, &token));
+            if (!cr_is_name(token))
+                return token.kind == CR_LINE_END ? CR_OK : cr_scan_surplus(scanner, token, form);
+            id = look_up(reader, kind, names, token.text);
+        }
+        CR_PUSH(&reader->block.arena, *ids, id);
     }
 }
 
@@ -98,6 +102,8 @@ static cr_status read_route(certificate_reader *reader)
     cr_id group = look_up(reader, "group", &reader->instance->group_names, token.text);
     size_t before = routing->edges.items.count;
     for (uint64_t edge;;) {
+        while ((edge = cr_scan_small(scanner, edge_count)) != 0)
+            CR_PUSH(&routing->arena, routing->edges.items, (cr_id)(edge - 1));
         CR_TRY(cr_scan(scanner, &token));
         if (token.kind == CR_LINE_END)
             break;
@@ -153,7 +159,9 @@ static cr_status read_parent(certificate_reader *reader, cr_id *parent)
 {
     cr_token token;
     uint64_t number;
-    *parent = CR_NONE;
+    *parent = cr_scan_small(&reader->scanner, CR_NONE) - 1;
+    if (*parent != CR_NONE)
+        return CR_OK;
     CR_TRY(cr_scan(&reader->scanner, &token));
     if (cr_is_keyword(token.text, "-"))
         return CR_OK;
@@ -166,25 +174,33 @@ static cr_status read_parent(certificate_reader *reader, cr_id *parent)
     return CR_OK;
 }
 
+static cr_status read_id(cr_scanner *scanner, size_t expected)
+{
+    const char *start = scanner->at;
+    cr_text text;
+    uint64_t id;
+    if (cr_scan_small(scanner, CR_NONE) == expected)
+        return CR_OK;
+    scanner->at = start;
+    CR_TRY(cr_scan_field(scanner, "the id", MOAT_FORM, &text));
+    if (!cr_parse_count(text, &id) || id != expected)
+        return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                       "moat id %s is out of sequence; the next id in this block is %zu",
+                       cr_quote(text).text, expected);
+    return CR_OK;
+}
+
 static cr_status read_moat(certificate_reader *reader)
 {
     cr_scanner *scanner = &reader->scanner;
     cr_block *block = &reader->block;
-    cr_text text;
-    uint64_t id;
     cr_fraction value;
     cr_id parent;
     if (!reader->in_block)
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
                        "a moat must come after a `family` or `rooted` line");
-    CR_TRY(cr_scan_field(scanner, "the id", MOAT_FORM, &text));
-    if (!cr_parse_count(text, &id) || id != block->parents.count + 1)
-        return CR_FAIL(scanner->error, CR_BAD_INPUT,
-                       "moat id %s is out of sequence; the next id in this block is %zu",
-                       cr_quote(text).text, block->parents.count + 1);
-    CR_TRY(cr_scan_field(scanner, "the value", MOAT_FORM, &text));
-    CR_TRY(
-        cr_parse_number(&reader->scratch, text, CR_MAX_CERTIFICATE_DIGITS, &value, scanner->error));
+    CR_TRY(read_id(scanner, block->parents.count + 1));
+    CR_TRY(cr_scan_number(scanner, "the value", MOAT_FORM, CR_MAX_CERTIFICATE_DIGITS, &value));
     CR_TRY(cr_column_add(&block->arena, &reader->values, value, CR_MAX_CERTIFICATE_SCALE_BITS,
                          scanner->error));
     CR_TRY(read_parent(reader, &parent));
@@ -231,6 +247,10 @@ static cr_status read_statements(certificate_reader *reader)
     CR_TRY(read_header(scanner));
     while (cr_next_line(scanner)) {
         cr_token keyword;
+        if (cr_scan_literal(scanner, "moat")) {
+            CR_TRY(read_moat(reader));
+            continue;
+        }
         CR_TRY(cr_scan(scanner, &keyword));
         if (cr_is_keyword(keyword.text, "end"))
             return read_end(reader);

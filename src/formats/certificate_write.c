@@ -59,7 +59,7 @@ static void put_block_head(cr_output *output, const cr_instance *instance, const
     cr_put_char(output, '\n');
 }
 
-/* Moats list vertices in no useful order, so their names are fetched ahead of need. */
+/* Moats list vertices in no useful order, so names are spelled anew, or fetched ahead of need. */
 static void put_vertices(cr_output *output, const cr_names *names, const cr_lists *lists,
                          size_t moat)
 {
@@ -67,11 +67,15 @@ static void put_vertices(cr_output *output, const cr_names *names, const cr_list
     const cr_id *last = lists->items.at + lists->items.count;
     for (size_t i = 0; i < vertices.count; i++) {
         const cr_id *vertex = vertices.at + i;
+        cr_put_char(output, ' ');
+        if (*vertex < names->numbered) {
+            cr_put_count(output, (uint64_t)*vertex + 1);
+            continue;
+        }
         if (last - vertex > LOOK_AHEAD) {
             __builtin_prefetch(names->ends.at + vertex[LOOK_AHEAD]);
             __builtin_prefetch(cr_name(names, vertex[LOOK_AHEAD / 2]));
         }
-        cr_put_char(output, ' ');
         cr_put_name(output, cr_name_text(names, *vertex));
     }
 }

@@ -69,21 +69,25 @@ static int64_t append_digits(int64_t value, cr_text digits)
     return value;
 }
 
-int64_t cr_small_gcd(int64_t a, int64_t b)
+void cr_small_reduce(int64_t *numerator, int64_t *denominator)
 {
-    if (a == 0)
-        return b;
-    int twos = __builtin_ctzll((uint64_t)(a | b));
-    a >>= __builtin_ctzll((uint64_t)a);
-    b >>= __builtin_ctzll((uint64_t)b);
-    while (b > 1) {
-        int64_t remainder = a % b;
-        if (remainder == 0)
-            break;
-        a = b;
-        b = remainder;
+    if (*numerator == 0) {
+        *denominator = 1;
+        return;
     }
-    return b << twos;
+    int twos = __builtin_ctzll((uint64_t)(*numerator | *denominator));
+    *numerator >>= twos;
+    *denominator >>= twos;
+    int64_t common = *denominator >> __builtin_ctzll((uint64_t)*denominator);
+    for (int64_t rest = common > 1 ? *numerator % common : 0; rest > 0;) {
+        int64_t next = common % rest;
+        common = rest;
+        rest = next;
+    }
+    if (common > 1) {
+        *numerator /= common;
+        *denominator /= common;
+    }
 }
 
 /* The number is its digits times 10^shift, over the divisor. False if that might not be small. */
@@ -99,11 +103,7 @@ static bool small_value(const numeral *parts, int64_t shift, cr_fraction *value)
         numerator *= 10;
     for (; shift < 0; shift++)
         denominator *= 10;
-    int64_t common = cr_small_gcd(numerator, denominator);
-    if (common > 1) {
-        numerator /= common;
-        denominator /= common;
-    }
+    cr_small_reduce(&numerator, &denominator);
     *value =
         (cr_fraction){cr_small(parts->negative ? -numerator : numerator), cr_small(denominator)};
     return true;

@@ -2,8 +2,8 @@
 #ifndef CR_FORMATS_NUMERAL_H
 #define CR_FORMATS_NUMERAL_H
 
+#include "formats/scanner.h"
 #include "model/limits.h"
-#include "model/names.h"
 #include "model/number.h"
 
 /* Whether the text is all decimal digits. A value past 18 digits reads as UINT64_MAX. */
@@ -38,6 +38,19 @@ static inline cr_status cr_parse_number(cr_arena *arena, cr_text text, size_t ma
     return CR_OK;
 }
 
+/* A number that must come next on the line, as in cr_scan_field. It lives in the scanner's arena.
+ */
+static inline cr_status cr_scan_number(cr_scanner *scanner, const char *what, const char *form,
+                                       size_t max_digits, cr_fraction *value)
+{
+    cr_text text;
+    *value = (cr_fraction){cr_small(cr_scan_small(scanner, CR_NONE)), CR_ONE};
+    if (!cr_is_zero(value->numerator))
+        return CR_OK;
+    CR_TRY(cr_scan_field(scanner, what, form, &text));
+    return cr_parse_number(scanner->arena, text, max_digits, value, scanner->error);
+}
+
 /* Numbers are read in lowest terms, so equal ones have the same terms. */
 static inline bool cr_same_terms(cr_fraction a, cr_fraction b)
 {
@@ -47,7 +60,7 @@ static inline bool cr_same_terms(cr_fraction a, cr_fraction b)
 /* Whether the text starts as a number does and holds only what one may, commas included. */
 bool cr_looks_numeric(cr_text text);
 
-/* The greatest common divisor of a >= 0 and b > 0. Quickest when b is a power of two. */
-int64_t cr_small_gcd(int64_t a, int64_t b);
+/* Brings a fraction that is not negative to lowest terms. Quickest over a power of two. */
+void cr_small_reduce(int64_t *numerator, int64_t *denominator);
 
 #endif

@@ -85,25 +85,36 @@ cr_status cr_output_finish(cr_output *output, cr_error *error)
     return status;
 }
 
+/* Spells a number below 10^8 in eight bytes at once, and drops all but `least` leading zeros. */
+static inline void put_eight_digits(cr_output *output, uint64_t count, unsigned least)
+{
+    uint64_t fours = count / 10000 | count % 10000 << 32;
+    uint64_t high = (fours * 10486 >> 20) & 0x0000007F0000007Fu; /* each four, over 100 */
+    uint64_t twos = high | (fours - 100 * high) << 16;
+    high = (twos * 103 >> 10) & 0x000F000F000F000Fu; /* each two, over 10 */
+    uint64_t digits = high | (twos - 10 * high) << 8;
+    unsigned zeros = (unsigned)__builtin_ctzll(digits | 1ull << (64 - 8 * least)) / 8;
+    digits = (digits | 0x3030303030303030u) >> 8 * zeros;
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    digits = __builtin_bswap64(digits);
+#endif
+    memcpy(output->bytes + output->length, &digits, sizeof digits);
+    output->length += 8 - zeros;
+}
+
 void cr_put_count(cr_output *output, uint64_t count)
 {
-    static const char pairs[] = "00010203040506070809101112131415161718192021222324"
-                                "25262728293031323334353637383940414243444546474849"
-                                "50515253545556575859606162636465666768697071727374"
-                                "75767778798081828384858687888990919293949596979899";
+    const uint64_t unit = 100000000;
     if (!cr_output_room(output, LONGEST_COUNT))
         return;
-    size_t length = 1;
-    for (uint64_t power = 10; length < LONGEST_COUNT && count >= power; power *= 10)
-        length++;
-    output->length += length;
-    char *end = output->bytes + output->length;
-    for (; count >= 100; count /= 100)
-        memcpy(end -= 2, pairs + 2 * (count % 100), 2);
-    if (count >= 10)
-        memcpy(end - 2, pairs + 2 * count, 2);
-    else
-        end[-1] = (char)('0' + count);
+    if (count < unit) {
+        put_eight_digits(output, count, 1);
+        return;
+    }
+    if (count >= unit * unit)
+        put_eight_digits(output, count / unit / unit, 1);
+    put_eight_digits(output, count / unit % unit, count >= unit * unit ? 8 : 1);
+    put_eight_digits(output, count % unit, 8);
 }
 
 static void put_mpz(cr_output *output, mpz_srcptr value)
@@ -141,11 +152,11 @@ void cr_put_fraction(cr_output *output, cr_fraction value)
         mpq_clear(exact);
         return;
     }
-    int64_t common = cr_small_gcd(numerator, denominator);
-    cr_put_count(output, (uint64_t)(numerator / common));
-    if (common != denominator) {
+    cr_small_reduce(&numerator, &denominator);
+    cr_put_count(output, (uint64_t)numerator);
+    if (denominator != 1) {
         cr_put_char(output, '/');
-        cr_put_count(output, (uint64_t)(denominator / common));
+        cr_put_count(output, (uint64_t)denominator);
     }
 }
 

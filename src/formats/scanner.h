@@ -70,6 +70,35 @@ static inline cr_status cr_scan(cr_scanner *scanner, cr_token *token)
     return cr_scan_word_end(scanner, token->text);
 }
 
+/*
+ * A short cut for the commonest token: one space, then a number from 1 to `most` in up to eight
+ * digits, the first not 0. If anything else comes next, it gives 0 and reads nothing.
+ */
+static inline cr_id cr_scan_small(cr_scanner *scanner, cr_id most)
+{
+    const uint64_t ones = 0x0101010101010101u;
+    const char *start = scanner->at + 1;
+    uint64_t word;
+    if (start[-1] != ' ' || start[0] < '1' || start[0] > '9')
+        return 0;
+    __builtin_memcpy(&word, start, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    word ^= '0' * ones;
+    uint64_t others = (word | (word + 0x76 * ones)) & 0x80 * ones;
+    unsigned length = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    /* Digits are joined into twos, fours and eights. */
+    word <<= 64 - 8 * length;
+    word = (10 * word + (word >> 8)) & 0x00FF00FF00FF00FFu;
+    word = (100 * word + (word >> 16)) & 0x0000FFFF0000FFFFu;
+    cr_id number = (cr_id)(10000 * word + (word >> 32));
+    if ((start[length] != ' ' && start[length] != '\n') || number > most)
+        return 0;
+    scanner->at = start + length;
+    return number;
+}
+
 /* From the start of the text or the end of a line, goes to the next token. False if none. */
 static inline bool cr_next_line(cr_scanner *scanner)
 {
@@ -78,6 +107,15 @@ static inline bool cr_next_line(cr_scanner *scanner)
     scanner->at++;
     scanner->line++;
     return true;
+}
+
+/* Takes the next token if it is spelled exactly so and a space follows. Else it reads nothing. */
+static inline bool cr_scan_literal(cr_scanner *scanner, const char *word)
+{
+    size_t length = __builtin_strlen(word);
+    bool found = !__builtin_memcmp(scanner->at, word, length) && scanner->at[length] == ' ';
+    scanner->at += found ? length : 0;
+    return found;
 }
 
 /* Goes to the end of this line, without reading what is on it. */

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { ROOM = 16 }; /* for a number's digits and a NUL */
+
 struct cr_name_slot {
     uint32_t hash;
     cr_id entry; /* 1 + the id; 0 if the slot is free */
@@ -101,6 +103,11 @@ cr_status cr_names_intern(cr_arena *arena, cr_names *names, cr_text name, cr_id 
     *id = cr_names_find(names, name);
     if (*id != CR_NONE)
         return CR_OK;
+    if (names->numbered == names->count && spelled_number(name) == names->count + 1) {
+        CR_TRY(append(arena, names, name));
+        *id = names->numbered++;
+        return CR_OK;
+    }
     if (!names->slots || 2 * (size_t)(names->count - names->numbered) >= names->slot_count)
         CR_TRY(grow_table(arena, names));
     uint32_t hash = hash_text(name);
@@ -113,18 +120,25 @@ cr_status cr_names_intern(cr_arena *arena, cr_names *names, cr_text name, cr_id 
 
 cr_status cr_names_number(cr_arena *arena, cr_names *names, cr_id count)
 {
-    char digits[] = "00000000000";
-    size_t end = sizeof digits - 1;
+    char digits[2 * ROOM] = "000000000000000";
+    size_t end = ROOM - 1;
     size_t start = end - 1;
+    size_t length = 0;
+    size_t total = ROOM + (size_t)count;
+    for (uint64_t least = 1; least <= count; least *= 10)
+        total += (size_t)(count - least + 1);
     CR_RESERVE(arena, names->ends, count);
+    CR_RESERVE(arena, names->bytes, total);
     for (cr_id i = 0; i < count; i++) {
         size_t at = end - 1;
         while (digits[at] == '9')
             digits[at--] = '0';
         digits[at]++;
         start = at < start ? at : start;
-        CR_TRY(append(arena, names, (cr_text){digits + start, end - start}));
+        memcpy(names->bytes.at + length, digits + start, ROOM);
+        names->ends.at[i] = length += ROOM - start;
     }
-    names->numbered = count;
+    names->bytes.count = length;
+    names->ends.count = names->count = names->numbered = count;
     return CR_OK;
 }

@@ -114,9 +114,9 @@ cr_status cr_use_kilometres(cr_reading *reading)
     for (size_t e = 0; e < builder->edges.count; e++) {
         cr_edge edge = builder->edges.at[e];
         int64_t metres = metres_between(locations[edge.from], locations[edge.to]);
-        int64_t common = cr_small_gcd(metres, 1000);
-        CR_TRY(
-            add_cost(reading, (cr_fraction){cr_small(metres / common), cr_small(1000 / common)}));
+        int64_t unit = 1000;
+        cr_small_reduce(&metres, &unit);
+        CR_TRY(add_cost(reading, (cr_fraction){cr_small(metres), cr_small(unit)}));
     }
     return CR_OK;
 }

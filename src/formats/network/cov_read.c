@@ -20,7 +20,10 @@ static cr_status read_last_number(cr_reading *reading, cr_scanner *scanner, cons
                                   cr_fraction *value)
 {
     cr_token token;
-    *value = (cr_fraction){CR_ONE, CR_ONE};
+    cr_id small = cr_scan_small(scanner, CR_NONE);
+    *value = (cr_fraction){small ? cr_small(small) : CR_ONE, CR_ONE};
+    if (small)
+        return cr_scan_end(scanner, form);
     CR_TRY(cr_scan(scanner, &token));
     if (token.kind == CR_LINE_END)
         return CR_OK;
@@ -30,17 +33,25 @@ static cr_status read_last_number(cr_reading *reading, cr_scanner *scanner, cons
     return parse(reading, token.text, value);
 }
 
+static inline cr_status read_end(cr_builder *builder, cr_scanner *scanner, const char *what,
+                                 cr_id *vertex)
+{
+    cr_text name;
+    *vertex = cr_scan_small(scanner, builder->instance.vertex_names.numbered) - 1;
+    if (*vertex != CR_NONE)
+        return CR_OK;
+    CR_TRY(cr_scan_field(scanner, what, EDGE_FORM, &name));
+    return cr_builder_vertex(builder, name, vertex, scanner->error);
+}
+
 static cr_status read_edge(cr_reading *reading, cr_scanner *scanner)
 {
     cr_builder *builder = &reading->builder;
-    cr_text names[2];
     cr_id ends[2];
     cr_fraction cost;
-    CR_TRY(cr_scan_field(scanner, "the first vertex", EDGE_FORM, &names[0]));
-    CR_TRY(cr_scan_field(scanner, "the second vertex", EDGE_FORM, &names[1]));
+    CR_TRY(read_end(builder, scanner, "the first vertex", &ends[0]));
+    CR_TRY(read_end(builder, scanner, "the second vertex", &ends[1]));
     CR_TRY(read_last_number(reading, scanner, EDGE_FORM, &cost));
-    CR_TRY(cr_builder_vertex(builder, names[0], &ends[0], reading->error));
-    CR_TRY(cr_builder_vertex(builder, names[1], &ends[1], reading->error));
     return cr_builder_edge(builder, ends[0], ends[1], cost, reading->error);
 }
 
@@ -121,8 +132,10 @@ static cr_status read_lines(cr_reading *reading, cr_scanner *scanner, bool *pass
 {
     while (cr_next_line(scanner)) {
         cr_token keyword;
-        CR_TRY(cr_scan(scanner, &keyword));
-        if (cr_is_keyword(keyword.text, "edge"))
+        bool is_edge = cr_scan_literal(scanner, "edge");
+        if (!is_edge)
+            CR_TRY(cr_scan(scanner, &keyword));
+        if (is_edge || cr_is_keyword(keyword.text, "edge"))
             CR_TRY(passed ? pass_over(scanner, passed) : read_edge(reading, scanner));
         else if (cr_is_keyword(keyword.text, "node"))
             CR_TRY(passed ? pass_over(scanner, passed) : read_node(reading, scanner));

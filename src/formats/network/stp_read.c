@@ -81,6 +81,9 @@ static inline cr_status to_vertex(const stp_reader *reader, cr_text text, cr_id 
 static inline cr_status read_vertex(stp_reader *reader, const char *form, cr_id *vertex)
 {
     cr_text text;
+    *vertex = cr_scan_small(&reader->scanner, (cr_id)reader->nodes.value) - 1;
+    if (*vertex != CR_NONE)
+        return CR_OK;
     CR_TRY(cr_scan_field(&reader->scanner, "a vertex", form, &text));
     return to_vertex(reader, text, vertex);
 }
@@ -88,10 +91,7 @@ static inline cr_status read_vertex(stp_reader *reader, const char *form, cr_id 
 static inline cr_status read_number(stp_reader *reader, const char *what, const char *form,
                                     cr_fraction *value)
 {
-    cr_text text;
-    CR_TRY(cr_scan_field(&reader->scanner, what, form, &text));
-    return cr_parse_number(&reader->reading->scratch, text, CR_MAX_DIGITS, value,
-                           reader->scanner.error);
+    return cr_scan_number(&reader->scanner, what, form, CR_MAX_DIGITS, value);
 }
 
 static cr_status read_edge(stp_reader *reader)
@@ -202,6 +202,10 @@ static cr_status read_section_body(stp_reader *reader, line_reader *read_line)
     while (cr_next_line(scanner)) {
         const char *start = scanner->at;
         cr_token keyword = {{start, 0}, CR_WORD};
+        if (read_line == read_graph_line && cr_scan_literal(scanner, "E")) {
+            CR_TRY(read_edge(reader));
+            continue;
+        }
         if (read_line != read_other_line || cr_is_letter(*start))
             CR_TRY(cr_scan(scanner, &keyword));
         if (cr_is_keyword(keyword.text, "end")) {
