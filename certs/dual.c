@@ -3,16 +3,14 @@
 #include "certs/checker.h"
 #include "model/limits.h"
 
-/* Packet sets checked side by side. It is fixed, so the fault named does not depend on threads. */
-enum { BATCH = 8 };
+/* Threads take turns to add their loads, so more of them would only wait. */
+enum { MOST_THREADS = 4 };
 
 typedef struct {
     cr_proof proof;
     cr_exact exact;
-    cr_id remaining; /* the sets from this one on are done */
-    cr_id forgotten; /* those from this one on lie inside no set that is still to come */
-    cr_tables tables[BATCH];
-    cr_set_loads loads[BATCH];
+    cr_id forgotten; /* the sets from this one on lie inside none that is still to come */
+    cr_tables tables[MOST_THREADS];
 
     /* Each edge has a stack of entries, whose top is kept in place. A load of 0 is no entry. */
     cr_entry *top;
@@ -56,9 +54,8 @@ static cr_status survey(dual_check *check, cr_error *error)
 static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
 {
     const cr_proof *proof = &check->proof;
-    const cr_graph *graph = &proof->instance->graph;
     mpz_ptr sum = check->exact.last;
-    size_t numbers = graph->edge_count;
+    size_t numbers = proof->instance->graph.edge_count;
     mpq_set_ui(bound, 0, 1);
     for (size_t b = 0; b < proof->dual->blocks.count; b++) {
         const cr_block *block = &proof->dual->blocks.at[b];
@@ -87,22 +84,11 @@ static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
     return CR_OK;
 }
 
-static cr_status check_one_set(void *context, size_t index, unsigned worker, cr_error *error)
+static cr_status find_loads(void *context, size_t index, unsigned worker, cr_error *error)
 {
     dual_check *check = context;
-    const cr_instance *instance = check->proof.instance;
-    cr_tables *tables = &check->tables[worker];
-    cr_set_loads *loads = &check->loads[index];
-    if (!tables->listed_in) {
-        CR_NEW(&tables->arena, tables->listed_in, instance->graph.vertex_count);
-        CR_NEW(&tables->arena, tables->memberships, instance->graph.vertex_count);
-        CR_NEW(&tables->arena, tables->groups, instance->group_count);
-        CR_NEW(&tables->arena, tables->arc_loads, instance->graph.edge_count);
-        CR_TRY(cr_sets_init(&tables->arena, &tables->tied, instance->graph.vertex_count));
-    }
-    cr_arena_free(&loads->exact.arena);
-    loads->list.count = 0;
-    return cr_check_moats(&check->proof, check->remaining - 1 - (cr_id)index, tables, loads, error);
+    cr_id set = check->proof.sets.count - 1 - (cr_id)index;
+    return cr_check_moats(&check->proof, set, &check->tables[worker], error);
 }
 
 /* Puts a load on an edge's stack, adding in the entries on top whose sets are `last` or before. */
@@ -139,10 +125,13 @@ static cr_status stack_load(dual_check *check, cr_entry *top, cr_entry entry, cr
  * the sum must fit this set's weight. A set that puts nothing on an edge needs no test there, as
  * the largest sets inside it are disjoint and have passed. Crossing sets stay apart, for split.c.
  */
-static cr_status add_loads(dual_check *check, cr_id set, const cr_set_loads *loads, cr_error *error)
+static cr_status add_loads(void *context, size_t index, unsigned worker, cr_error *error)
 {
+    dual_check *check = context;
     const cr_proof *proof = &check->proof;
     const cr_demands *sets = &proof->sets;
+    const cr_tables *found = &check->tables[worker];
+    cr_id set = sets->count - 1 - (cr_id)index;
     cr_ids classes = cr_list(&sets->classes, set);
     cr_id last = set;
     while (sets->kind == CR_LAMINAR && last + 1 < sets->count &&
@@ -150,12 +139,12 @@ static cr_status add_loads(dual_check *check, cr_id set, const cr_set_loads *loa
         last++;
     cr_int weight = exact_mul(&check->exact, sets->weight[set], proof->unit);
     cr_id overloaded = CR_NONE;
-    for (size_t i = 0; i < loads->list.count; i++) {
-        cr_id edge = loads->list.at[i].edge;
+    for (size_t i = 0; i < found->loads.count; i++) {
+        cr_id edge = found->loads.at[i].edge;
         cr_entry *top = &check->top[edge];
-        CR_TRY(stack_load(check, top, (cr_entry){loads->list.at[i].load, set, 0}, last));
-        mpz_mul(check->exact.last, CR_MPZ(weight), CR_MPZ(proof->instance->graph.cost[edge]));
-        if (mpz_cmp(CR_MPZ(top->load), check->exact.last) > 0 && edge < overloaded)
+        CR_TRY(stack_load(check, top, (cr_entry){found->loads.at[i].load, set, 0}, last));
+        if (!exact_fits(&check->exact, top->load, weight, proof->instance->graph.cost[edge]) &&
+            edge < overloaded)
             overloaded = edge;
     }
     if (overloaded != CR_NONE)
@@ -172,13 +161,9 @@ static cr_status check_dual(dual_check *check, const cr_control *control, mpq_pt
     CR_TRY(survey(check, error));
     CR_TRY(sum_values(check, bound, error));
     CR_NEW(&check->exact.arena, check->top, proof->instance->graph.edge_count);
-    check->remaining = check->forgotten = proof->sets.count;
-    while (check->remaining > 0) {
-        size_t count = check->remaining < BATCH ? check->remaining : BATCH;
-        CR_TRY(cr_parallel_for(control, count, check_one_set, check, error));
-        for (size_t i = 0; i < count; i++)
-            CR_TRY(add_loads(check, --check->remaining, &check->loads[i], error));
-    }
+    check->forgotten = proof->sets.count;
+    cr_control turns = {.threads = cr_workers(control, MOST_THREADS)};
+    CR_TRY(cr_parallel_in_order(&turns, proof->sets.count, find_loads, add_loads, check, error));
     if (proof->sets.kind == CR_LAMINAR)
         return CR_OK;
     return cr_check_split(proof, check->top, check->lower.at, error);
@@ -189,12 +174,11 @@ cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const 
 {
     dual_check check = {.proof = {.instance = instance, .dual = dual}};
     exact_init(&check.exact);
-    for (size_t i = 0; i < BATCH; i++)
-        exact_init(&check.loads[i].exact);
+    for (size_t i = 0; i < MOST_THREADS; i++)
+        exact_init(&check.tables[i].exact);
     cr_status status = check_dual(&check, control, bound, error);
-    for (size_t i = 0; i < BATCH; i++) {
-        exact_free(&check.loads[i].exact);
-        cr_arena_free(&check.loads[i].arena);
+    for (size_t i = 0; i < MOST_THREADS; i++) {
+        exact_free(&check.tables[i].exact);
         cr_arena_free(&check.tables[i].arena);
     }
     exact_free(&check.exact);

@@ -25,13 +25,6 @@ struct cr_edge_load {
     cr_id edge;
 };
 
-/* The loads of one packet set. An edge may come more than once. */
-typedef struct {
-    cr_arena arena;
-    cr_exact exact;
-    CR_VECTOR(struct cr_edge_load) list;
-} cr_set_loads;
-
 /* That a vertex is a terminal of a group. `previous` is 1 + the vertex's entry before, or 0. */
 struct cr_member {
     cr_id vertex, group, previous;
@@ -48,21 +41,22 @@ struct cr_moat_node {
 
 /* One thread's tables. Those by vertex, group or edge are zero between packet sets. */
 typedef struct {
-    cr_arena arena;
-    cr_id *listed_in;   /* by vertex: 1 + the moat that lists it */
-    cr_id *memberships; /* by vertex: 1 + its last entry in `members` */
+    _Alignas(64) cr_arena arena; /* threads share no cache line */
+    cr_exact exact;
+    CR_VECTOR(struct cr_edge_load) loads; /* of the last set; an edge may come more than once */
+    cr_id *listed_in;                     /* by vertex: 1 + the moat that lists it */
+    cr_id *memberships;                   /* by vertex: 1 + its last entry in `members` */
     CR_VECTOR(struct cr_member) members;
     struct cr_group_count *groups;
     cr_sets tied;
-    cr_int (*arc_loads)[2];
+    cr_int (*arc_loads)[2]; /* by edge: on the arcs into its two ends */
     cr_id_vector touched, arc_edges;
     CR_VECTOR(struct cr_moat_node) nodes;
     CR_VECTOR(int64_t) counts;
 } cr_tables;
 
 /* moats.c: verifies every block of one packet set, and lists the loads that they cause. */
-cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_set_loads *loads,
-                         cr_error *error);
+cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_error *error);
 
 /* split.c: verifies that on each edge the loads of crossing sets can be split among packets. */
 cr_status cr_check_split(const cr_proof *proof, const cr_entry *top, const cr_entry *lower,

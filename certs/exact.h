@@ -21,29 +21,55 @@ static inline void exact_free(cr_exact *exact)
     mpz_clear(exact->last);
 }
 
+static inline cr_int exact_apply(cr_exact *exact, void (*apply)(mpz_ptr, mpz_srcptr, mpz_srcptr),
+                                 cr_int a, cr_int b)
+{
+    apply(exact->last, CR_MPZ(a), CR_MPZ(b));
+    return cr_from_mpz(&exact->arena, exact->last);
+}
+
+/* Whether both lie in the range where GMP's quicker functions on single limbs can take them. */
+static inline bool exact_limbs(cr_int a, cr_int b, mp_limb_t *x, mp_limb_t *y)
+{
+    *x = (mp_limb_t)cr_small_value(a);
+    *y = (mp_limb_t)cr_small_value(b);
+    return GMP_NUMB_BITS == 64 && cr_is_small(a) && cr_is_small(b) && a.word >= 0 && b.word >= 0;
+}
+
 static inline cr_int exact_add(cr_exact *exact, cr_int a, cr_int b)
 {
-    if (cr_is_zero(a))
-        return cr_keep(&exact->arena, b);
-    mpz_add(exact->last, CR_MPZ(a), CR_MPZ(b));
-    return cr_from_mpz(&exact->arena, exact->last);
+    mp_limb_t x, y;
+    if (exact_limbs(a, b, &x, &y) && !mpn_add_1(&x, &x, 1, y) && x <= CR_SMALL_MAX)
+        return cr_small((int64_t)x);
+    return exact_apply(exact, mpz_add, a, b);
 }
 
 static inline cr_int exact_sub(cr_exact *exact, cr_int a, cr_int b)
 {
-    mpz_sub(exact->last, CR_MPZ(a), CR_MPZ(b));
-    return cr_from_mpz(&exact->arena, exact->last);
+    mp_limb_t x, y;
+    if (exact_limbs(a, b, &x, &y) && !mpn_sub_1(&x, &x, 1, y))
+        return cr_small((int64_t)x);
+    return exact_apply(exact, mpz_sub, a, b);
 }
 
 static inline cr_int exact_mul(cr_exact *exact, cr_int a, cr_int b)
 {
-    mpz_mul(exact->last, CR_MPZ(a), CR_MPZ(b));
-    return cr_from_mpz(&exact->arena, exact->last);
+    return exact_apply(exact, mpz_mul, a, b);
 }
 
 static inline bool exact_less(cr_int a, cr_int b)
 {
     return mpz_cmp(CR_MPZ(a), CR_MPZ(b)) < 0;
+}
+
+/* Whether load <= weight x cost. */
+static inline bool exact_fits(cr_exact *exact, cr_int load, cr_int weight, cr_int cost)
+{
+    mp_limb_t x, y, z;
+    if (exact_limbs(weight, cost, &x, &y) && exact_limbs(load, load, &z, &z))
+        return mpn_mul_1(&x, &x, 1, y) || mpn_cmp(&z, &x, 1) <= 0;
+    mpz_mul(exact->last, CR_MPZ(weight), CR_MPZ(cost));
+    return mpz_cmp(CR_MPZ(load), exact->last) <= 0;
 }
 
 #endif

@@ -13,7 +13,6 @@ typedef struct {
     const cr_proof *proof;
     const cr_block *block;
     cr_tables *tables;
-    cr_set_loads *loads;
     cr_id outside; /* the extra moat */
     cr_error *error;
 } block_check;
@@ -62,7 +61,7 @@ static cr_status check_nesting(const block_check *check)
 static cr_status index_tree(const block_check *check)
 {
     cr_tables *tables = check->tables;
-    cr_exact *exact = &check->loads->exact;
+    cr_exact *exact = &tables->exact;
     CR_RESERVE(&tables->arena, tables->nodes, (size_t)check->outside + 1);
     CR_RESERVE(&tables->arena, tables->counts, (size_t)check->outside + 1);
     struct cr_moat_node *nodes = tables->nodes.at;
@@ -163,31 +162,31 @@ static cr_status check_cuts(const block_check *check)
     return CR_OK;
 }
 
-/* Loads an edge at `vertex`, whose moat is `near`, with the moats that it crosses. */
-static cr_status load_edge(const block_check *check, cr_id vertex, cr_id near, cr_arc arc)
+/* Loads an edge with the moats that it crosses. */
+static inline cr_status load_edge(const block_check *check, cr_id edge)
 {
     cr_tables *tables = check->tables;
-    cr_exact *exact = &check->loads->exact;
+    cr_exact *exact = &tables->exact;
     const struct cr_moat_node *nodes = tables->nodes.at;
-    cr_id far = moat_of(check, arc.to);
-    if (near >= far)
-        return CR_OK; /* it crosses none, or is seen from its other end */
-    cr_id common = lowest_common(nodes, near, far);
-    cr_int here = exact_sub(exact, nodes[near].around, nodes[common].around);
-    cr_int there =
-        far == common ? CR_ZERO : exact_sub(exact, nodes[far].around, nodes[common].around);
-    if (cr_is_zero(here) && cr_is_zero(there))
+    cr_edge ends = check->proof->instance->graph.edges[edge];
+    cr_id from = moat_of(check, ends.from), to = moat_of(check, ends.to);
+    if (from == to)
+        return CR_OK;
+    cr_int common = nodes[lowest_common(nodes, from, to)].around;
+    cr_int into_from = exact_sub(exact, nodes[from].around, common);
+    cr_int into_to = exact_sub(exact, nodes[to].around, common);
+    cr_int load = exact_add(exact, into_from, into_to);
+    if (cr_is_zero(load))
         return CR_OK;
     if (check->block->root == CR_NONE) {
-        CR_PUSH(&check->loads->arena, check->loads->list,
-                (struct cr_edge_load){exact_add(exact, there, here), arc.edge});
+        CR_PUSH(&tables->arena, tables->loads, (struct cr_edge_load){load, edge});
         return CR_OK;
     }
-    cr_int *into = tables->arc_loads[arc.edge]; /* by whether the arc enters the larger vertex */
+    cr_int *into = tables->arc_loads[edge];
     if (cr_is_zero(into[0]) && cr_is_zero(into[1]))
-        CR_PUSH(&tables->arena, tables->arc_edges, arc.edge);
-    into[vertex > arc.to] = exact_add(exact, into[vertex > arc.to], here);
-    into[vertex < arc.to] = exact_add(exact, into[vertex < arc.to], there);
+        CR_PUSH(&tables->arena, tables->arc_edges, edge);
+    into[0] = exact_add(exact, into[0], into_from);
+    into[1] = exact_add(exact, into[1], into_to);
     return CR_OK;
 }
 
@@ -199,28 +198,26 @@ static cr_status check_block(const block_check *check)
     CR_TRY(index_tree(check));
     CR_TRY(check_cuts(check));
 
-    /* A block that lists much of the graph is walked in the graph's order, which is faster. */
-    bool all = listed.count > graph->vertex_count / 16;
-    for (size_t i = 0; i < (all ? graph->vertex_count : listed.count); i++) {
-        cr_id vertex = all ? (cr_id)i : listed.at[i];
-        cr_id moat = moat_of(check, vertex);
-        if (moat == check->outside)
-            continue;
-        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++)
-            CR_TRY(load_edge(check, vertex, moat, graph->arcs[arc]));
-    }
+    /* If the block lists much of the graph, it is faster to take all edges in order. */
+    bool all = listed.count > graph->edge_count / 16;
+    for (cr_id edge = 0; all && edge < graph->edge_count; edge++)
+        CR_TRY(load_edge(check, edge));
+    for (size_t i = 0; !all && i < listed.count; i++)
+        for (cr_id a = graph->first[listed.at[i]]; a < graph->first[listed.at[i] + 1]; a++)
+            if (moat_of(check, listed.at[i]) < moat_of(check, graph->arcs[a].to))
+                CR_TRY(load_edge(check, graph->arcs[a].edge));
     for (size_t i = 0; i < listed.count; i++)
         check->tables->listed_in[listed.at[i]] = 0;
     return CR_OK;
 }
 
 /* After the last block of a root, each edge takes the larger of its two directions. */
-static cr_status close_root(cr_tables *tables, cr_set_loads *loads)
+static cr_status close_root(cr_tables *tables)
 {
     for (size_t i = 0; i < tables->arc_edges.count; i++) {
         cr_id edge = tables->arc_edges.at[i];
         cr_int *into = tables->arc_loads[edge];
-        CR_PUSH(&loads->arena, loads->list,
+        CR_PUSH(&tables->arena, tables->loads,
                 (struct cr_edge_load){into[exact_less(into[0], into[1])], edge});
         into[0] = into[1] = CR_ZERO;
     }
@@ -229,9 +226,9 @@ static cr_status close_root(cr_tables *tables, cr_set_loads *loads)
 }
 
 /* Records the terminals of the groups that demand all the packets, and ties each group together. */
-static cr_status find_members(const cr_instance *instance, cr_ids packets, cr_tables *tables,
-                              cr_arena *scratch)
+static cr_status find_members(const cr_instance *instance, cr_ids packets, cr_tables *tables)
 {
+    cr_arena *scratch = &tables->exact.arena;
     const cr_demands *demands = &instance->demands;
     cr_id_vector classes = {0};
     cr_id_vector around = {0};
@@ -265,25 +262,37 @@ static int ascending(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_set_loads *loads,
-                         cr_error *error)
+static cr_status prepare_tables(const cr_instance *instance, cr_tables *tables)
 {
+    cr_arena_free(&tables->exact.arena);
+    tables->loads.count = 0;
+    if (tables->listed_in)
+        return CR_OK;
+    CR_NEW(&tables->arena, tables->listed_in, instance->graph.vertex_count);
+    CR_NEW(&tables->arena, tables->memberships, instance->graph.vertex_count);
+    CR_NEW(&tables->arena, tables->groups, instance->group_count);
+    CR_NEW(&tables->arena, tables->arc_loads, instance->graph.edge_count);
+    return cr_sets_init(&tables->arena, &tables->tied, instance->graph.vertex_count);
+}
+
+cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_error *error)
+{
+    CR_TRY(prepare_tables(proof->instance, tables));
     const cr_block *blocks = proof->dual->blocks.at;
     cr_ids own = cr_list(&proof->sets.groups, set);
     uint64_t *by_root;
-    CR_NEW(&loads->exact.arena, by_root, own.count);
+    CR_NEW(&tables->exact.arena, by_root, own.count);
     for (size_t i = 0; i < own.count; i++)
         by_root[i] = (uint64_t)blocks[own.at[i]].root << 32 | own.at[i];
     qsort(by_root, own.count, sizeof *by_root, ascending);
 
-    CR_TRY(find_members(proof->instance, CR_IDS(blocks[own.at[0]].packets), tables,
-                        &loads->exact.arena));
+    CR_TRY(find_members(proof->instance, CR_IDS(blocks[own.at[0]].packets), tables));
     for (size_t i = 0; i < own.count; i++) {
         const cr_block *block = &blocks[(cr_id)by_root[i]];
-        block_check check = {proof, block, tables, loads, (cr_id)block->values.count, error};
+        block_check check = {proof, block, tables, (cr_id)block->values.count, error};
         CR_TRY(check_block(&check));
         if (i + 1 == own.count || blocks[(cr_id)by_root[i + 1]].root != block->root)
-            CR_TRY(close_root(tables, loads));
+            CR_TRY(close_root(tables));
     }
     while (tables->members.count > 0)
         tables->memberships[tables->members.at[--tables->members.count].vertex] = 0;

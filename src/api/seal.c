@@ -34,6 +34,17 @@ static cr_status blame_solver(cr_status status, cr_error *error)
     return CR_INTERNAL;
 }
 
+/* The checker's threads wait for one another after each packet set, which small blocks cannot
+ * repay. */
+static unsigned useful_threads(const cr_run *run, const cr_dual *dual)
+{
+    enum { VERTICES_WORTH_A_WAIT = 1000 };
+    size_t listed = 0;
+    for (size_t b = 0; b < dual->blocks.count; b++)
+        listed += dual->blocks.at[b].vertices.items.count;
+    return listed / VERTICES_WORTH_A_WAIT >= dual->blocks.count ? run->control.threads : 1;
+}
+
 cr_status cr_result_seal(covroute_result *result, const cr_run *run, cr_certificate *certificate,
                          cr_origin origin, cr_error *error)
 {
@@ -43,7 +54,7 @@ cr_status cr_result_seal(covroute_result *result, const cr_run *run, cr_certific
         CR_TRY(cr_certificate_claim(&result->certificate, run->model));
 
     /* A result that was cut short is still worth having, but only once it is verified. */
-    const cr_control to_the_end = {.threads = run->control.threads};
+    const cr_control to_the_end = {.threads = useful_threads(run, &result->certificate.dual)};
     cr_progress(&run->control, "checking the certificate");
     cr_status status = cr_check_certificate(run->model, &result->certificate, &to_the_end,
                                             result->cost, result->bound, error);

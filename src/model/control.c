@@ -109,3 +109,35 @@ cr_status cr_parallel_for(const cr_control *control, size_t count, cr_task *task
     work(&queue);
     return queue.status;
 }
+
+cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task *task,
+                               cr_task *finish, void *context, cr_error *error)
+{
+#ifdef _OPENMP
+    int workers = (int)cr_workers(control, count);
+    if (workers > 1) {
+        _Atomic cr_status outcome = CR_OK;
+#pragma omp parallel for ordered schedule(dynamic) num_threads(workers)
+        for (size_t index = 0; index < count; index++) {
+            unsigned worker = (unsigned)omp_get_thread_num();
+            cr_error own;
+            own.message[0] = '\0';
+            cr_status status = outcome == CR_OK ? task(context, index, worker, &own) : CR_OK;
+#pragma omp ordered
+            if (outcome == CR_OK) {
+                outcome = status == CR_OK ? finish(context, index, worker, &own) : status;
+                if (outcome != CR_OK)
+                    cr_error_set(error, "%s", own.message);
+            }
+        }
+        return outcome;
+    }
+#else
+    (void)control;
+#endif
+    for (size_t index = 0; index < count; index++) {
+        CR_TRY(task(context, index, 0, error));
+        CR_TRY(finish(context, index, 0, error));
+    }
+    return CR_OK;
+}

@@ -40,4 +40,11 @@ typedef cr_status cr_task(void *context, size_t index, unsigned worker, cr_error
 cr_status cr_parallel_for(const cr_control *control, size_t count, cr_task *task, void *context,
                           cr_error *error);
 
+/*
+ * Runs each task, and on the same worker its `finish`. Finishes run one at a time and in order, and
+ * the first failure in that order ends the loop, so the outcome is that of one thread.
+ */
+cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task *task,
+                               cr_task *finish, void *context, cr_error *error);
+
 #endif

@@ -66,6 +66,7 @@ enum { TASKS = 500, WORKERS = 4 };
 typedef struct {
     unsigned workers;
     size_t first_failure;
+    size_t finished, first_bad_finish;
     int runs[TASKS];
     atomic_bool busy[WORKERS];
 } ledger;
@@ -99,6 +100,33 @@ static void each_task_runs_once_and_the_first_failure_wins(void **state)
     require(cr_processors() >= 1);
 }
 
+static cr_status finish(void *context, size_t index, unsigned worker, cr_error *error)
+{
+    ledger *book = context;
+    if (book->busy[worker] || book->runs[index] != 1 || book->finished++ != index)
+        return CR_FAIL(error, CR_INTERNAL, "finish %zu is out of turn", index);
+    return index < book->first_bad_finish ? CR_OK : CR_FAIL(error, CR_IO, "finish %zu.", index);
+}
+
+static void finishes_run_in_order_up_to_the_first_failure(void **state)
+{
+    (void)state;
+    for (unsigned threads = 0; threads <= WORKERS; threads++) {
+        cr_control control = {.threads = threads};
+        ledger all = {.workers = WORKERS, .first_failure = 40, .first_bad_finish = 40};
+        ledger task_first = {.workers = WORKERS, .first_failure = 21, .first_bad_finish = 21};
+        ledger finish_first = {.workers = WORKERS, .first_failure = 22, .first_bad_finish = 21};
+        assert_ok(cr_parallel_in_order(&control, 40, record, finish, &all, &test_error));
+        assert_int_equal(all.finished, 40);
+        assert_fails(cr_parallel_in_order(&control, 40, record, finish, &task_first, &test_error),
+                     CR_LIMIT, "task 21.");
+        assert_int_equal(task_first.finished, 21);
+        assert_fails(cr_parallel_in_order(&control, 40, record, finish, &finish_first, &test_error),
+                     CR_IO, "finish 21.");
+        assert_int_equal(finish_first.runs[39], 0);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -107,6 +135,7 @@ int main(void)
         cmocka_unit_test(polling_says_why_it_stopped),
         cmocka_unit_test(progress_reaches_the_callback),
         cmocka_unit_test(each_task_runs_once_and_the_first_failure_wins),
+        cmocka_unit_test(finishes_run_in_order_up_to_the_first_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
