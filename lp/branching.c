@@ -11,6 +11,7 @@
 
 #include "lp/choice.h"
 #include "lp/exact.h"
+#include "lp/pricing.h"
 #include "lp/separation.h"
 
 /* GLPK's objective is trusted to this much, in units in which a routing costs about 2^16. */
@@ -39,8 +40,7 @@ typedef struct {
     cr_chooser chooser;
     CR_VECTOR(junction) path;
     cr_id_vector forbidden; /* the columns held at 0, in the order that they were */
-    double *reduced_cost;
-    bool unresolved; /* a node was dropped without a reason */
+    bool unresolved;        /* a node was dropped without a reason */
 } tree;
 
 /* A node whose bound is above this holds no better routing. */
@@ -61,15 +61,9 @@ static cr_status forbid(tree *work, cr_id column)
 static cr_status fix_by_reduced_cost(tree *work)
 {
     cr_relaxation *lp = work->lp;
-    memcpy(work->reduced_cost, lp->cost, lp->model->column_count * sizeof *lp->cost);
-    for (size_t i = 0; i < lp->rows.count; i++) {
-        const cr_row *row = lp->rows.at[i];
-        for (cr_id k = 0; row->dual != 0 && k < row->count; k++)
-            work->reduced_cost[row->columns[k]] -= cr_row_sign(row, k) * row->dual;
-    }
     double room = cutoff(work) - lp->objective + TOLERANCE;
     for (cr_id column = 0; column < lp->model->column_count; column++)
-        if (work->reduced_cost[column] > room && !lp->basic[column])
+        if (lp->reduced_cost[column] > room && !lp->basic[column])
             CR_TRY(forbid(work, column));
     return CR_OK;
 }
@@ -211,7 +205,6 @@ static cr_status explore(tree *work)
 {
     cr_relaxation *lp = work->lp;
     work->granularity = cr_instance_granularity(work->arena, lp->model->instance);
-    CR_NEW(work->arena, work->reduced_cost, lp->model->column_count);
     CR_TRY(cr_chooser_init(work->arena, lp, &work->chooser));
     do {
         if (work->search->satisfied(work->search->context))

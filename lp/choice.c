@@ -5,6 +5,8 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "lp/subproblem.h"
+
 enum { MAX_TRIALS = 8, TRIAL_PIVOTS = 40, RELIABLE = 2 };
 
 cr_status cr_chooser_init(cr_arena *arena, cr_relaxation *lp, cr_chooser *chooser)
@@ -93,7 +95,7 @@ static cr_status try_child(cr_chooser *chooser, cr_choice choice, bool used, dou
     cr_arena scratch = {0};
     cr_subproblem sub;
     cr_simplex_run run = {.cutoff = cutoff, .pivot_limit = TRIAL_PIVOTS};
-    cr_status status = cr_subproblem_build(&scratch, lp, &sub);
+    cr_status status = cr_subproblem_build(&scratch, lp, true, &sub);
     if (status == CR_OK)
         status = cr_subproblem_solve(lp, &sub, &run);
     cr_arena_free(&scratch);

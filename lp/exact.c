@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "lp/separation.h"
+#include "lp/subproblem.h"
 
 /* Refinements in a row without a new cut: this many, and one more for each bit of a cost. */
 enum { SPARE_REFINEMENTS = 100 };
@@ -119,7 +120,7 @@ static void measure_violations(const cr_relaxation *lp, vertex *at)
 
 static cr_status find_vertex(cr_relaxation *lp, vertex *at)
 {
-    CR_TRY(cr_subproblem_build(at->arena, lp, &at->sub));
+    CR_TRY(cr_subproblem_build(at->arena, lp, true, &at->sub));
     CR_NEW(at->arena, at->value, at->sub.columns.count);
     CR_NEW(at->arena, at->reduced_cost, at->sub.columns.count);
     CR_NEW(at->arena, at->surplus, at->sub.rows.count);

@@ -26,7 +26,7 @@ typedef struct {
     size_t max_size, terminals_read;
     cr_error *error;
 
-    bool *live;             /* by demand: whether one of its groups needs an edge */
+    bool *live;             /* by demand: whether it needs edges of its own */
     cr_id *layer_of_demand; /* CR_NONE unless it is live */
     cr_id *class_ids;       /* 0, 1, 2, ...: the class lists of the classes' layers */
     cr_id *only_holder;     /* by class: the demand whose layer weighs it, or CR_NONE */
@@ -42,12 +42,9 @@ typedef struct {
     found;
 } formulator;
 
-static cr_status check_size(const formulator *work)
+static cr_status check_size(const formulator *work, size_t size)
 {
-    const cr_formulation *out = work->out;
-    size_t links = out->payers.items.count * work->instance->graph.edge_count;
-    if (out->column_count + links <= work->max_size &&
-        work->terminals_read / TERMINALS_PER_VARIABLE <= work->max_size)
+    if (size <= work->max_size && work->terminals_read / TERMINALS_PER_VARIABLE <= work->max_size)
         return CR_OK;
     return CR_FAIL(work->error, CR_LIMIT,
                    "the %s LP for %u edges and %u %s is too large: the limit is %zu variables and "
@@ -65,7 +62,8 @@ static cr_status add_layer(formulator *work, cr_layer layer, cr_ids payers)
     out->column_count += (size_t)cr_layer_width(&layer) * work->instance->graph.edge_count;
     CR_PUSH(work->arena, out->layers, layer);
     CR_TRY(cr_lists_add(work->arena, &out->payers, payers));
-    return check_size(work);
+    return check_size(work, out->column_count +
+                                out->payers.items.count * work->instance->graph.edge_count);
 }
 
 static cr_status tie_group(formulator *work, cr_ids terminals)
@@ -78,6 +76,27 @@ static cr_status tie_group(formulator *work, cr_ids terminals)
         work->listed[terminals.at[i]] = true;
     }
     return CR_OK;
+}
+
+static cr_status tie_holders(formulator *work, cr_id except)
+{
+    const cr_instance *instance = work->instance;
+    work->vertices.count = 0;
+    for (size_t h = 0; h < work->holders.count; h++) {
+        cr_ids groups = cr_list(&instance->demands.groups, work->holders.at[h]);
+        for (size_t g = 0; work->holders.at[h] != except && g < groups.count; g++)
+            CR_TRY(tie_group(work, cr_list(&instance->terminals, groups.at[g])));
+    }
+    return CR_OK;
+}
+
+static void untie(formulator *work)
+{
+    for (size_t i = 0; i < work->vertices.count; i++) {
+        work->component_of[work->vertices.at[i]] = CR_NONE;
+        work->listed[work->vertices.at[i]] = false;
+    }
+    cr_sets_undo(&work->tied, 0);
 }
 
 /*
@@ -102,24 +121,18 @@ static cr_status note_group(formulator *work, cr_ids terminals, cr_id demand, cr
 static cr_status find_commodities(formulator *work, cr_id own, cr_lists *terminals)
 {
     const cr_instance *instance = work->instance;
-    work->vertices.count = work->components.count = work->found.count = 0;
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t h = 0; h < work->holders.count; h++) {
-            cr_ids groups = cr_list(&instance->demands.groups, work->holders.at[h]);
-            for (size_t g = 0; g < groups.count; g++) {
-                cr_ids group = cr_list(&instance->terminals, groups.at[g]);
-                CR_TRY(pass == 0 ? tie_group(work, group)
-                                 : note_group(work, group, work->holders.at[h], own));
-            }
-        }
+    work->components.count = work->found.count = 0;
+    CR_TRY(tie_holders(work, CR_NONE));
+    for (size_t h = 0; h < work->holders.count; h++) {
+        cr_id demand = work->holders.at[h];
+        cr_ids groups = cr_list(&instance->demands.groups, demand);
+        for (size_t g = 0; g < groups.count; g++)
+            CR_TRY(note_group(work, cr_list(&instance->terminals, groups.at[g]), demand, own));
+    }
     for (size_t i = 0; i < work->vertices.count; i++)
         CR_PUSH(work->arena, work->components,
                 work->component_of[cr_sets_find(&work->tied, work->vertices.at[i])]);
-    for (size_t i = 0; i < work->vertices.count; i++) {
-        work->component_of[work->vertices.at[i]] = CR_NONE;
-        work->listed[work->vertices.at[i]] = false;
-    }
-    cr_sets_undo(&work->tied, 0);
+    untie(work);
 
     cr_lists members;
     CR_TRY(
@@ -214,14 +227,33 @@ static cr_status place_demand(formulator *work, cr_id demand, cr_ids children)
     return add_carrier(work, layer, demand);
 }
 
+/* A demand needs no layer if the groups of larger demands tie each of its groups together. */
+static cr_status find_live_demands(formulator *work)
+{
+    const cr_instance *instance = work->instance;
+    size_t live = 0;
+    for (cr_id demand = 0; demand < instance->demands.count; demand++) {
+        CR_TRY(cr_demands_containing(work->arena, &instance->demands,
+                                     cr_list(&instance->demands.classes, demand), &work->holders));
+        CR_TRY(tie_holders(work, demand));
+        cr_ids groups = cr_list(&instance->demands.groups, demand);
+        for (size_t g = 0; g < groups.count; g++) {
+            cr_ids terminals = cr_list(&instance->terminals, groups.at[g]);
+            for (size_t i = 1; i < terminals.count; i++)
+                work->live[demand] |= cr_sets_join(&work->tied, terminals.at[0], terminals.at[i]);
+        }
+        untie(work);
+        live += work->live[demand];
+        CR_TRY(check_size(work, live * instance->graph.edge_count));
+    }
+    return CR_OK;
+}
+
 /* For laminar demands, the live ones just inside each live demand. Otherwise the lists are empty.
  */
 static cr_status find_live_children(formulator *work, cr_lists *children)
 {
-    const cr_instance *instance = work->instance;
-    const cr_demands *demands = &instance->demands;
-    for (cr_id group = 0; group < instance->group_count; group++)
-        work->live[demands->of_group[group]] |= cr_list(&instance->terminals, group).count > 1;
+    const cr_demands *demands = &work->instance->demands;
     cr_id *above;
     CR_NEW_NONE(work->arena, above, demands->count);
     for (cr_id demand = 0; work->laminar && demand < demands->count; demand++) {
@@ -256,6 +288,7 @@ cr_status cr_formulate(cr_arena *arena, const cr_instance *instance, bool direct
     CR_TRY(cr_sets_init(arena, &work.tied, instance->graph.vertex_count));
 
     cr_lists children;
+    CR_TRY(find_live_demands(&work));
     CR_TRY(find_live_children(&work, &children));
     for (cr_id class_id = 0; class_id < demands->class_count; class_id++)
         CR_TRY(place_class(&work, class_id));

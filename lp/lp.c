@@ -7,6 +7,7 @@
 #include "lp/branching.h"
 #include "lp/dual.h"
 #include "lp/exact.h"
+#include "lp/pricing.h"
 #include "lp/separation.h"
 #include "model/limits.h"
 

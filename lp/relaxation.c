@@ -1,17 +1,13 @@
-/* Keeps the pool of rows, and hands the active ones to the simplex method. */
+/* Keeps the pool of rows. */
 #include "lp/relaxation.h"
 
-#include <float.h>
-#include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
     UPPER_BITS = 16,
-    SLACK_SOLVES = 3,   /* before a row is set aside */
-    POOLED_SOLVES = 40, /* before it is freed */
-    WORK_PER_ENTRY = 25 /* to load a row, column or nonzero into GLPK */
+    SLACK_SOLVES = 3,  /* before a row is set aside */
+    POOLED_SOLVES = 40 /* before it is freed */
 };
 
 double cr_quotient(cr_int numerator, cr_int denominator, long exponent)
@@ -33,6 +29,8 @@ cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_
     CR_NEW(&lp->arena, lp->exact_cost, model->column_count);
     CR_NEW(&lp->arena, lp->cost, model->column_count);
     CR_NEW(&lp->arena, lp->value, model->column_count);
+    CR_NEW(&lp->arena, lp->reduced_cost, model->column_count);
+    CR_NEW(&lp->arena, lp->listed, model->column_count);
     CR_NEW(&lp->arena, lp->basic, model->column_count);
     CR_NEW(&lp->arena, lp->forbidden, model->column_count);
     for (size_t i = 0; i < model->layers.count; i++) {
@@ -43,6 +41,7 @@ cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_
             /* A column dearer than a whole routing is never used, and would drown the others. */
             lp->cost[column] =
                 fmin(cr_relaxation_units(lp, lp->exact_cost[column]), 2 << UPPER_BITS);
+            lp->reduced_cost[column] = lp->cost[column];
         }
     }
     return CR_OK;
@@ -151,125 +150,4 @@ void cr_purge_rows(cr_relaxation *lp)
             cr_release(&lp->arena, row);
     }
     lp->rows.count = kept;
-}
-
-/* A column outside the basis stays at 0 unless it has a positive coefficient somewhere. */
-static cr_status choose_columns(cr_arena *arena, const cr_relaxation *lp, cr_subproblem *sub,
-                                cr_id *place_of)
-{
-    for (size_t i = 0; i < lp->rows.count; i++) {
-        cr_row *row = lp->rows.at[i];
-        if (!row->active)
-            continue;
-        CR_PUSH(arena, sub->rows, row);
-        for (cr_id k = 0; k < row->positive; k++)
-            place_of[row->columns[k]] = 0;
-    }
-    for (cr_id column = 0; column < lp->model->column_count; column++) {
-        /* Column 0 is always there, because GLPK refuses a problem without columns. */
-        bool wanted = lp->basic[column] || column == 0 ||
-                      (place_of[column] != CR_NONE && !lp->forbidden[column]);
-        place_of[column] = wanted ? (cr_id)sub->columns.count : CR_NONE;
-        if (wanted)
-            CR_PUSH(arena, sub->columns, column);
-    }
-    return CR_OK;
-}
-
-static cr_status copy_row(cr_arena *arena, const cr_row *row, const cr_id *place_of,
-                          cr_program *program)
-{
-    cr_lists *lists = &program->matrix.columns;
-    cr_id i = cr_lists_count(lists);
-    CR_RESERVE(arena, lists->items, lists->items.count + row->count);
-    for (cr_id k = 0; k < row->count; k++)
-        if (place_of[row->columns[k]] != CR_NONE) {
-            lists->items.at[lists->items.count++] = place_of[row->columns[k]];
-            program->matrix.positive[i] += k < row->positive;
-        }
-    program->demand[i] = cr_row_demand(row);
-    program->tight[i] = row->tight;
-    return cr_lists_close(arena, lists);
-}
-
-cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, cr_subproblem *sub)
-{
-    cr_id *place_of;
-    CR_NEW_NONE(arena, place_of, lp->model->column_count);
-    *sub = (cr_subproblem){0};
-    CR_TRY(choose_columns(arena, lp, sub, place_of));
-    cr_program *program = &sub->program;
-    program->row_count = (cr_id)sub->rows.count;
-    program->column_count = (cr_id)sub->columns.count;
-    CR_TRY(cr_program_allocate(arena, program));
-    for (size_t i = 0; i < sub->rows.count; i++)
-        CR_TRY(copy_row(arena, sub->rows.at[i], place_of, program));
-    for (size_t j = 0; j < sub->columns.count; j++) {
-        program->cost[j] = lp->cost[sub->columns.at[j]];
-        program->fixed[j] = lp->forbidden[sub->columns.at[j]];
-        program->basic[j] = lp->basic[sub->columns.at[j]];
-    }
-    return CR_OK;
-}
-
-cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_run *run)
-{
-    cr_budget *budget = lp->budget;
-    cr_program *program = &sub->program;
-    if (program->row_count == 0) {
-        *run = (cr_simplex_run){.verdict = CR_SIMPLEX_OPTIMAL};
-        return CR_OK;
-    }
-    uint64_t lines = (uint64_t)program->row_count + program->column_count;
-    uint64_t entries = program->matrix.columns.items.count;
-    uint64_t per_pivot = 2 * lines + entries / 4;
-    CR_TRY(cr_spend(budget, WORK_PER_ENTRY * (lines + entries)));
-    uint64_t allowed = run->pivot_limit > 0 ? (uint64_t)run->pivot_limit : INT_MAX;
-    if (budget->limit > 0 && (budget->limit - budget->spent) / per_pivot < allowed)
-        allowed = (budget->limit - budget->spent) / per_pivot + 1;
-    run->pivot_limit = (int)allowed;
-    CR_TRY(cr_simplex(program, run, budget->control, budget->error));
-    lp->pivots += (uint64_t)run->pivots;
-    budget->spent += (uint64_t)run->pivots * per_pivot;
-    return run->verdict == CR_SIMPLEX_UNFINISHED ? cr_spend(budget, 0) : CR_OK;
-}
-
-void cr_subproblem_keep_basis(cr_relaxation *lp, const cr_subproblem *sub)
-{
-    for (size_t i = 0; i < sub->rows.count; i++)
-        sub->rows.at[i]->tight = sub->program.tight[i];
-    for (size_t j = 0; j < sub->columns.count; j++)
-        lp->basic[sub->columns.at[j]] = sub->program.basic[j];
-}
-
-static cr_status solve_active_rows(cr_arena *scratch, cr_relaxation *lp, double cutoff)
-{
-    cr_subproblem sub;
-    cr_simplex_run run = {.cutoff = cutoff};
-    CR_TRY(cr_subproblem_build(scratch, lp, &sub));
-    CR_TRY(cr_subproblem_solve(lp, &sub, &run));
-    if (run.verdict == CR_SIMPLEX_UNBOUNDED ||
-        (run.verdict == CR_SIMPLEX_CUT_OFF && cutoff == DBL_MAX))
-        return CR_FAIL(lp->budget->error, CR_INTERNAL, "GLPK failed: it found no optimum");
-    cr_subproblem_keep_basis(lp, &sub);
-    lp->objective = run.verdict == CR_SIMPLEX_CUT_OFF ? DBL_MAX : run.objective;
-    memset(lp->value, 0, lp->model->column_count * sizeof *lp->value);
-    for (size_t j = 0; j < sub.columns.count; j++)
-        lp->value[sub.columns.at[j]] = fmax(sub.program.value[j], 0);
-    for (size_t i = 0; i < lp->rows.count; i++) {
-        cr_row *row = lp->rows.at[i];
-        row->idle = row->tight ? 0 : row->idle + 1;
-        row->dual = 0;
-    }
-    for (size_t i = 0; i < sub.rows.count; i++)
-        sub.rows.at[i]->dual = sub.program.dual[i];
-    return CR_OK;
-}
-
-cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff)
-{
-    cr_arena scratch = {0};
-    cr_status status = solve_active_rows(&scratch, lp, cutoff);
-    cr_arena_free(&scratch);
-    return status;
 }

@@ -8,7 +8,6 @@
 
 #include "lp/budget.h"
 #include "lp/formulation.h"
-#include "lp/simplex.h"
 
 /* How far a variable or a row may be off before floating point counts it as off. */
 #define CR_LP_EPSILON 1e-6
@@ -43,20 +42,14 @@ typedef struct {
     cr_row **link_rows; /* by link and edge; NULL if it is not in the pool */
 
     cr_int *exact_cost; /* by column, over instance->scale */
-    double *cost, *value;
+    double *cost, *value, *reduced_cost;
+    unsigned *listed; /* solves for which it stays on the shortlist, however dear it looks */
     bool *basic;
     bool *forbidden; /* held at 0, in part of the search only */
 
     double objective, purged_at;
     uint64_t cuts, pivots;
 } cr_relaxation;
-
-/* The active rows, and the columns that can help them, numbered from 0. */
-typedef struct {
-    cr_program program;
-    cr_rows rows;
-    cr_id_vector columns;
-} cr_subproblem;
 
 /* `upper` is the cost of some routing, over instance->scale. Free `arena`, on failure too. */
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
@@ -91,16 +84,5 @@ size_t cr_revive_cuts(cr_relaxation *lp, const double *value);
 
 /* Sets rows aside that have long been slack, and frees those set aside for long. */
 void cr_purge_rows(cr_relaxation *lp);
-
-cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, cr_subproblem *sub);
-
-/* Runs the simplex method within the budget. A pivot limit of 0 is none. */
-cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_run *run);
-
-void cr_subproblem_keep_basis(cr_relaxation *lp, const cr_subproblem *sub);
-
-/* Solves the active rows from the last basis. Above `cutoff` it stops, with the objective DBL_MAX.
- */
-cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff);
 
 #endif

@@ -1,0 +1,13 @@
+/* Solves the relaxation's active rows in floating point. */
+#ifndef CR_LP_PRICING_H
+#define CR_LP_PRICING_H
+
+#include "lp/relaxation.h"
+
+/*
+ * Goes from the last basis to the objective, values, duals and reduced costs. Above `cutoff` it
+ * stops, with the objective DBL_MAX. If the budget runs out, the last solve's duals remain.
+ */
+cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff);
+
+#endif
