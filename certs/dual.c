@@ -6,16 +6,19 @@
 /* Threads take turns to add their loads, so more of them would only wait. */
 enum { MOST_THREADS = 4 };
 
+/* Loads summed by edge. */
+typedef struct {
+    cr_int *load;
+    cr_id_vector edges; /* those whose load is not zero */
+} tally;
+
 typedef struct {
     cr_proof proof;
     cr_exact exact;
-    cr_id forgotten; /* the sets from this one on lie inside none that is still to come */
     cr_tables tables[MOST_THREADS];
-
-    /* Each edge has a stack of entries, whose top is kept in place. A load of 0 is no entry. */
-    cr_entry *top;
-    CR_VECTOR(cr_entry) lower;
-    cr_id unused; /* a list of free places in `lower` */
+    cr_id *level;   /* by set: which tally it uses */
+    tally *tallies; /* by level */
+    cr_crossing_loads crossing;
 } dual_check;
 
 static bool well_formed(const cr_instance *instance, const cr_block *block)
@@ -91,67 +94,93 @@ static cr_status find_loads(void *context, size_t index, unsigned worker, cr_err
     return cr_check_moats(&check->proof, set, &check->tables[worker], error);
 }
 
-/* Puts a load on an edge's stack, adding in the entries on top whose sets are `last` or before. */
-static cr_status stack_load(dual_check *check, cr_entry *top, cr_entry entry, cr_id last)
+static cr_id parent_set(const cr_demands *sets, cr_id set)
 {
-    entry.load = cr_keep(&check->exact.arena, entry.load);
-    while (!cr_is_zero(top->load) && (top->set <= last || top->set >= check->forgotten)) {
-        if (top->set <= last)
-            entry.load = exact_add(&check->exact, entry.load, top->load);
-        cr_id place = top->below;
-        *top = place ? check->lower.at[place - 1] : (cr_entry){CR_ZERO, 0, 0};
-        if (place) {
-            check->lower.at[place - 1].below = check->unused;
-            check->unused = place;
-        }
+    return sets->kind == CR_LAMINAR ? sets->parent[set] : CR_NONE;
+}
+
+/*
+ * Sets are taken in reverse preorder. The child that is taken first shares its parent's tally, and
+ * the others use the next. That child is the largest, so the levels are logarithmically few.
+ */
+static cr_status choose_levels(dual_check *check)
+{
+    const cr_demands *sets = &check->proof.sets;
+    cr_id *last_child;
+    CR_NEW(&check->exact.arena, last_child, sets->count);
+    CR_NEW(&check->exact.arena, check->level, sets->count);
+    CR_NEW(&check->exact.arena, check->tallies, sets->count);
+    for (cr_id set = 0; set < sets->count; set++)
+        if (parent_set(sets, set) != CR_NONE)
+            last_child[parent_set(sets, set)] = set;
+    for (cr_id set = 0; set < sets->count; set++) {
+        cr_id parent = parent_set(sets, set);
+        if (parent != CR_NONE)
+            check->level[set] = check->level[parent] + (last_child[parent] != set);
+        tally *own = &check->tallies[check->level[set]];
+        if (!own->load)
+            CR_NEW(&check->exact.arena, own->load, check->proof.instance->graph.edge_count);
     }
-    if (!cr_is_zero(top->load)) {
-        if (!check->unused) {
-            if (check->lower.count == CR_MAX_ITEMS)
+    return CR_OK;
+}
+
+static inline cr_status add_load(cr_exact *exact, tally *sum, cr_id edge, cr_int load)
+{
+    if (cr_is_zero(sum->load[edge]))
+        CR_PUSH(&exact->arena, sum->edges, edge);
+    sum->load[edge] = exact_add(exact, sum->load[edge], load);
+    return CR_OK;
+}
+
+/* Empties a finished set's tally into its parent's. Sets that cross are kept apart, for split.c. */
+static cr_status hand_over(dual_check *check, cr_id set)
+{
+    cr_id parent = parent_set(&check->proof.sets, set);
+    tally *own = &check->tallies[check->level[set]];
+    if (parent != CR_NONE && check->level[parent] == check->level[set])
+        return CR_OK;
+    for (size_t i = 0; i < own->edges.count; i++) {
+        cr_id edge = own->edges.at[i];
+        if (parent != CR_NONE)
+            CR_TRY(add_load(&check->exact, own - 1, edge, own->load[edge]));
+        if (check->crossing.last) {
+            if (check->crossing.entries.count == CR_MAX_ITEMS)
                 return CR_NO_MEMORY;
-            CR_PUSH(&check->exact.arena, check->lower, (cr_entry){CR_ZERO, 0, 0});
-            check->unused = (cr_id)check->lower.count;
+            CR_PUSH(&check->exact.arena, check->crossing.entries,
+                    (cr_entry){own->load[edge], set, check->crossing.last[edge]});
+            check->crossing.last[edge] = (cr_id)check->crossing.entries.count;
         }
-        entry.below = check->unused;
-        check->unused = check->lower.at[entry.below - 1].below;
-        check->lower.at[entry.below - 1] = *top;
+        own->load[edge] = CR_ZERO;
     }
-    *top = entry;
+    own->edges.count = 0;
     return CR_OK;
 }
 
 /*
- * Laminar sets come in reverse preorder, so those inside this one are on top of each stack, and
- * the sum must fit this set's weight. A set that puts nothing on an edge needs no test there, as
- * the largest sets inside it are disjoint and have passed. Crossing sets stay apart, for split.c.
+ * With this set's loads, its tally holds those of all sets within it, which must fit its weight. An
+ * edge that it does not load needs no test, as its children are disjoint and have passed.
  */
 static cr_status add_loads(void *context, size_t index, unsigned worker, cr_error *error)
 {
     dual_check *check = context;
     const cr_proof *proof = &check->proof;
-    const cr_demands *sets = &proof->sets;
     const cr_tables *found = &check->tables[worker];
-    cr_id set = sets->count - 1 - (cr_id)index;
-    cr_ids classes = cr_list(&sets->classes, set);
-    cr_id last = set;
-    while (sets->kind == CR_LAMINAR && last + 1 < sets->count &&
-           cr_ids_contain(classes, cr_list(&sets->classes, last + 1)))
-        last++;
-    cr_int weight = exact_mul(&check->exact, sets->weight[set], proof->unit);
+    cr_id set = proof->sets.count - 1 - (cr_id)index;
+    tally *sum = &check->tallies[check->level[set]];
+    cr_int weight = exact_mul(&check->exact, proof->sets.weight[set], proof->unit);
     cr_id overloaded = CR_NONE;
     for (size_t i = 0; i < found->loads.count; i++) {
         cr_id edge = found->loads.at[i].edge;
-        cr_entry *top = &check->top[edge];
-        CR_TRY(stack_load(check, top, (cr_entry){found->loads.at[i].load, set, 0}, last));
-        if (!exact_fits(&check->exact, top->load, weight, proof->instance->graph.cost[edge]) &&
+        CR_TRY(add_load(&check->exact, sum, edge, found->loads.at[i].load));
+        if (!exact_fits(&check->exact, sum->load[edge], weight,
+                        proof->instance->graph.cost[edge]) &&
             edge < overloaded)
             overloaded = edge;
     }
     if (overloaded != CR_NONE)
-        return cr_reject_edge(proof, overloaded, classes, check->top[overloaded].load, error);
-    if (sets->kind == CR_LAMINAR && sets->parent[set] == CR_NONE)
-        check->forgotten = set;
-    return CR_OK;
+        return cr_reject_edge(proof, overloaded, cr_list(&proof->sets.classes, set),
+                              sum->load[overloaded], error);
+    return hand_over(check, set);
 }
 
 static cr_status check_dual(dual_check *check, const cr_control *control, mpq_ptr bound,
@@ -160,13 +189,12 @@ static cr_status check_dual(dual_check *check, const cr_control *control, mpq_pt
     const cr_proof *proof = &check->proof;
     CR_TRY(survey(check, error));
     CR_TRY(sum_values(check, bound, error));
-    CR_NEW(&check->exact.arena, check->top, proof->instance->graph.edge_count);
-    check->forgotten = proof->sets.count;
+    CR_TRY(choose_levels(check));
+    if (proof->sets.kind != CR_LAMINAR)
+        CR_NEW(&check->exact.arena, check->crossing.last, proof->instance->graph.edge_count);
     cr_control turns = {.threads = cr_workers(control, MOST_THREADS)};
     CR_TRY(cr_parallel_in_order(&turns, proof->sets.count, find_loads, add_loads, check, error));
-    if (proof->sets.kind == CR_LAMINAR)
-        return CR_OK;
-    return cr_check_split(proof, check->top, check->lower.at, error);
+    return check->crossing.last ? cr_check_split(proof, &check->crossing, error) : CR_OK;
 }
 
 cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const cr_control *control,

@@ -14,11 +14,16 @@ typedef struct {
     cr_int unit;     /* scale / instance->scale, which turns weight x cost into a load */
 } cr_proof;
 
-/* One packet set's load on an edge. `below` links an edge's entries, as 1 + an index, or 0. */
+/* One packet set's load on an edge. `previous` is 1 + the edge's entry before, or 0. */
 typedef struct {
     cr_int load;
-    cr_id set, below;
+    cr_id set, previous;
 } cr_entry;
+
+typedef struct {
+    cr_id *last; /* by edge: 1 + its last entry */
+    CR_VECTOR(cr_entry) entries;
+} cr_crossing_loads;
 
 struct cr_edge_load {
     cr_int load;
@@ -59,8 +64,7 @@ typedef struct {
 cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_error *error);
 
 /* split.c: verifies that on each edge the loads of crossing sets can be split among packets. */
-cr_status cr_check_split(const cr_proof *proof, const cr_entry *top, const cr_entry *lower,
-                         cr_error *error);
+cr_status cr_check_split(const cr_proof *proof, const cr_crossing_loads *loads, cr_error *error);
 
 /* reject.c: these word a rejection, and always return a failure. */
 cr_status cr_reject_moat(const cr_proof *proof, const cr_block *block, size_t moat,

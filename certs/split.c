@@ -25,6 +25,7 @@ typedef struct {
 
 typedef struct {
     const cr_proof *proof;
+    const cr_crossing_loads *loads;
     cr_arena arena;
     cr_exact exact; /* emptied for each edge */
     cr_id edge;
@@ -128,56 +129,56 @@ static cr_status shift(splitter *split, cr_id class_id, cr_int *load)
 }
 
 /* The classes reached are full, and the sets within them have still more load. */
-static cr_status reject(splitter *split, const cr_entry *entry, const cr_entry *lower,
-                        cr_error *error)
+static cr_status reject(splitter *split, cr_error *error)
 {
+    const cr_entry *entries = split->loads->entries.at;
     cr_id_vector *full = &split->reached_classes;
     cr_int load = CR_ZERO;
     cr_ids_sort_unique(full->at, full->count);
-    for (; entry; entry = entry->below ? &lower[entry->below - 1] : NULL)
-        if (cr_ids_contain(CR_IDS(*full), cr_list(&split->proof->sets.classes, entry->set)))
-            load = exact_add(&split->exact, load, entry->load);
+    for (cr_id at = split->loads->last[split->edge]; at; at = entries[at - 1].previous)
+        if (cr_ids_contain(CR_IDS(*full),
+                           cr_list(&split->proof->sets.classes, entries[at - 1].set)))
+            load = exact_add(&split->exact, load, entries[at - 1].load);
     return cr_reject_edge(split->proof, split->edge, CR_IDS(*full), load, error);
 }
 
-static cr_status split_edge(splitter *split, const cr_entry *top, const cr_entry *lower,
-                            cr_error *error)
+static cr_status split_edge(splitter *split, cr_error *error)
 {
     const cr_proof *proof = split->proof;
+    const cr_entry *entries = split->loads->entries.at;
+    cr_id last = split->loads->last[split->edge];
+    if (!last || !entries[last - 1].previous)
+        return CR_OK; /* a set that is alone on its edge was tested when its load was added */
     cr_arena_free(&split->exact.arena);
     split->shares.count = 0;
     split->cost = exact_mul(&split->exact, proof->instance->graph.cost[split->edge], proof->unit);
-    for (const cr_entry *at = top; at; at = at->below ? &lower[at->below - 1] : NULL) {
-        for (cr_int load = at->load; !cr_is_zero(load);) {
+    for (cr_id at = last; at; at = entries[at - 1].previous) {
+        for (cr_int load = entries[at - 1].load; !cr_is_zero(load);) {
             cr_id room;
-            CR_TRY(find_room(split, at->set, &room));
+            CR_TRY(find_room(split, entries[at - 1].set, &room));
             if (room == CR_NONE)
-                return reject(split, top, lower, error);
+                return reject(split, error);
             CR_TRY(shift(split, room, &load));
         }
     }
     return CR_OK;
 }
 
-static cr_status split_all(splitter *split, const cr_entry *top, const cr_entry *lower,
-                           cr_error *error)
+static cr_status split_all(splitter *split, cr_error *error)
 {
     const cr_proof *proof = split->proof;
     CR_NEW(&split->arena, split->classes, proof->sets.class_count);
     CR_NEW(&split->arena, split->sets, proof->sets.count);
-    /* A set that is alone on its edge was tested when its load was added. */
     for (split->edge = 0; split->edge < proof->instance->graph.edge_count; split->edge++)
-        if (top[split->edge].below)
-            CR_TRY(split_edge(split, &top[split->edge], lower, error));
+        CR_TRY(split_edge(split, error));
     return CR_OK;
 }
 
-cr_status cr_check_split(const cr_proof *proof, const cr_entry *top, const cr_entry *lower,
-                         cr_error *error)
+cr_status cr_check_split(const cr_proof *proof, const cr_crossing_loads *loads, cr_error *error)
 {
-    splitter split = {.proof = proof};
+    splitter split = {.proof = proof, .loads = loads};
     exact_init(&split.exact);
-    cr_status status = split_all(&split, top, lower, error);
+    cr_status status = split_all(&split, error);
     exact_free(&split.exact);
     cr_arena_free(&split.arena);
     return status;

@@ -47,7 +47,7 @@ static cr_status sort_lists(cr_arena *arena, const cr_lists *lists,
 
 /*
  * Sorts packets by who wants them, the largest demands deciding first. Equal neighbours are a
- * class, and the classes of a laminar demand come out side by side.
+ * class, and the classes of a laminar demand come out side by side, the largest sibling's last.
  */
 static cr_status find_classes(cr_arena *arena, cr_arena *scratch, const cr_lists *wanted,
                               cr_id packet_count, cr_demands *demands)
@@ -63,10 +63,8 @@ static cr_status find_classes(cr_arena *arena, cr_arena *scratch, const cr_lists
     CR_TRY(sort_lists(scratch, &wanted_by, lexicographic, &packets));
 
     CR_NEW_NONE(arena, demands->class_of, packet_count);
-    for (cr_id i = 0; i < packet_count; i++) {
-        if (packets[i].list.count == 0)
-            continue;
-        if (i == 0 || cr_ids_compare(packets[i - 1].list, packets[i].list) != 0)
+    for (cr_id i = packet_count; i-- > 0 && packets[i].list.count > 0;) {
+        if (i + 1 == packet_count || cr_ids_compare(packets[i + 1].list, packets[i].list) != 0)
             demands->class_count++;
         demands->class_of[packets[i].id] = demands->class_count - 1;
     }

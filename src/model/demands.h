@@ -16,8 +16,8 @@ typedef enum {
 
 /*
  * A demand's id is larger than those of the demands that contain it. Laminar demands are numbered
- * in preorder, and each is a run of classes without gaps. All lists are ascending. Weights are over
- * the instance's weight_scale.
+ * in preorder, siblings with more packets later, and each is a run of classes without gaps. All
+ * lists are ascending. Weights are over the instance's weight_scale.
  */
 typedef struct {
     cr_demand_kind kind;
