@@ -107,44 +107,44 @@ cr_status cr_moats_dual(cr_moats *moats, cr_block *block)
 }
 
 /* The moats around both ends of an edge are the outermost ones of each, and put nothing on it. */
-static cr_status load_edges(cr_moats *moats, cr_id vertex)
+static inline void load_edge(cr_moats *moats, cr_id edge)
 {
-    const cr_graph *graph = moats->graph;
     cr_arena *phase = &moats->clusters.phase;
-    const cr_moat_vertex *near = &moats->vertices[vertex];
-    cr_int depth = cr_depth(moats, near);
-    CR_RESERVE(&moats->arena, moats->loads,
-               moats->loads.count + (graph->first[vertex + 1] - graph->first[vertex]));
-    for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++) {
-        cr_arc arc = graph->arcs[a];
-        const cr_moat_vertex *far = &moats->vertices[arc.to];
-        cr_int load = depth;
-        if (far->state >= CR_REACHED) {
-            if (arc.to < vertex)
-                continue;
-            cr_int far_depth = cr_depth(moats, far);
-            cr_int both = cr_min(depth, far_depth);
-            if (far->state != near->state)
-                both = cr_min(both,
-                              cr_clusters_shared_growth(&moats->clusters, near->state - CR_REACHED,
-                                                        far->state - CR_REACHED));
-            load = cr_add(phase, cr_sub(phase, depth, both), cr_sub(phase, far_depth, both));
-        }
-        moats->loads.at[moats->loads.count] = (cr_load){arc.edge, load};
-        moats->loads.count += !cr_is_zero(load);
+    const cr_moat_vertex *from = &moats->vertices[moats->graph->edges[edge].from];
+    const cr_moat_vertex *to = &moats->vertices[moats->graph->edges[edge].to];
+    cr_int load;
+    if (from->state != to->state) {
+        cr_int near = cr_depth(moats, from), far = cr_depth(moats, to);
+        cr_int both = cr_min(near, far);
+        if (!cr_is_zero(both))
+            both =
+                cr_min(both, cr_clusters_shared_growth(&moats->clusters, from->state - CR_REACHED,
+                                                       to->state - CR_REACHED));
+        load = cr_add(phase, cr_sub(phase, near, both), cr_sub(phase, far, both));
+    } else if (from->state >= CR_REACHED) {
+        cr_int first = cr_min(from->mark, to->mark);
+        load = cr_add(phase, cr_sub(phase, from->mark, first), cr_sub(phase, to->mark, first));
+    } else {
+        return;
     }
-    return CR_OK;
+    moats->loads.at[moats->loads.count] = (cr_load){edge, load};
+    moats->loads.count += !cr_is_zero(load);
 }
 
 cr_status cr_moats_loads(cr_moats *moats, cr_loads *loads)
 {
-    /* A phase that reached much of the graph is walked in the graph's order, which is faster. */
-    bool all = moats->arrivals.count > moats->graph->vertex_count / 16;
+    /* If the phase reached much of the graph, it is faster to take all edges in order. */
+    const cr_graph *graph = moats->graph;
+    bool all = moats->arrivals.count > graph->edge_count / 16;
     moats->loads.count = 0;
-    for (size_t i = 0; i < (all ? moats->graph->vertex_count : moats->arrivals.count); i++) {
-        cr_id vertex = all ? (cr_id)i : moats->arrivals.at[i].vertex;
-        if (moats->vertices[vertex].state >= CR_REACHED)
-            CR_TRY(load_edges(moats, vertex));
+    CR_RESERVE(&moats->arena, moats->loads, graph->edge_count + (size_t)1);
+    for (cr_id edge = 0; all && edge < graph->edge_count; edge++)
+        load_edge(moats, edge);
+    for (size_t i = 0; !all && i < moats->arrivals.count; i++) {
+        cr_id vertex = moats->arrivals.at[i].vertex;
+        for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++)
+            if (graph->arcs[a].to > vertex || moats->vertices[graph->arcs[a].to].state < CR_REACHED)
+                load_edge(moats, graph->arcs[a].edge);
     }
     *loads = (cr_loads){moats->loads.at, moats->loads.count};
     return CR_OK;

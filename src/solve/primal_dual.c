@@ -18,8 +18,9 @@ typedef struct {
 } worker;
 
 typedef struct {
-    atomic_size_t unfinished; /* children */
-    cr_ledger_copy loads;     /* left here if another thread is to run the parent */
+    atomic_size_t unfinished;       /* children */
+    cr_ledger_copy loads;           /* left here if another thread is to run the parent */
+    cr_ledger_copy *_Atomic latest; /* of the children's, for the next to take in */
     cr_block block;
 } phase;
 
@@ -71,14 +72,30 @@ static cr_status run_phase(ascent *run, worker *self, cr_id demand, cr_error *er
     return cr_ledger_add_phase(ledger, &instance->graph, loads);
 }
 
+static cr_status take_in(const ascent *run, worker *self, cr_ledger_copy *copy)
+{
+    CR_TRY(cr_ledger_add_copy(&self->ledger, &run->instance->graph, copy));
+    cr_arena_free(&copy->arena);
+    *copy = (cr_ledger_copy){0};
+    return CR_OK;
+}
+
+/* Siblings' loads of like size are merged, so that few large copies wait at a time. */
+static cr_status leave_loads(ascent *run, worker *self, cr_id demand, phase *parent)
+{
+    cr_ledger_copy *sibling = atomic_exchange(&parent->latest, NULL);
+    if (sibling && sibling->loads.count <= 2 * self->ledger.loaded.count)
+        CR_TRY(take_in(run, self, sibling));
+    CR_TRY(cr_ledger_empty(&self->ledger, &run->phases[demand].loads));
+    parent->latest = &run->phases[demand].loads;
+    return CR_OK;
+}
+
 static cr_status collect_children(ascent *run, worker *self, cr_id demand)
 {
     cr_ids children = cr_list(&run->hierarchy.children, demand);
-    for (size_t i = 0; i < children.count; i++) {
-        cr_ledger_copy *copy = &run->phases[children.at[i]].loads;
-        CR_TRY(cr_ledger_add_copy(&self->ledger, &run->instance->graph, copy));
-        cr_arena_free(&copy->arena);
-    }
+    for (size_t i = 0; i < children.count; i++)
+        CR_TRY(take_in(run, self, &run->phases[children.at[i]].loads));
     return CR_OK;
 }
 
@@ -95,7 +112,7 @@ static cr_status climb(void *context, size_t leaf, unsigned worker_id, cr_error 
         if (parent == CR_NONE)
             return CR_OK;
         if (run->phases[parent].unfinished > 1) {
-            CR_TRY(cr_ledger_empty(&self->ledger, &run->phases[demand].loads));
+            CR_TRY(leave_loads(run, self, demand, &run->phases[parent]));
             if (--run->phases[parent].unfinished > 0)
                 return CR_OK;
         }
