@@ -4,10 +4,12 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <gmp.h>
 
-enum { FIRST_CHUNK = 128, LARGEST_CHUNK = 1 << 18 };
+enum { FIRST_CHUNK = 128, LARGEST_CHUNK = 1 << 18, LEAST_HUGE = 1 << 22 };
 
 struct cr_allocation {
     _Alignas(max_align_t) struct cr_allocation *previous;
@@ -24,6 +26,23 @@ static bool total_size(size_t count, size_t size, size_t *bytes)
     return !__builtin_mul_overflow(count, size, bytes) &&
            !__builtin_add_overflow(*bytes, sizeof(struct cr_allocation), bytes) &&
            *bytes <= PTRDIFF_MAX;
+}
+
+/*
+ * First touches of fresh pages can cost as much as the work done on them, and huge pages need far
+ * fewer. The advice covers the allocator's whole mapping, so that realloc can still move it.
+ */
+static void *advise(void *memory, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    if (memory && bytes >= LEAST_HUGE) {
+        size_t before = (uintptr_t)memory % (size_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)memory - before, before + bytes + sizeof(size_t), MADV_HUGEPAGE);
+    }
+#else
+    (void)bytes;
+#endif
+    return memory;
 }
 
 static void *attach(cr_arena *arena, struct cr_allocation *allocation)
@@ -55,7 +74,7 @@ static struct cr_allocation *detach(cr_arena *arena, void *memory)
 void *cr_alloc(cr_arena *arena, size_t count, size_t size)
 {
     size_t bytes;
-    return total_size(count, size, &bytes) ? attach(arena, calloc(1, bytes)) : NULL;
+    return total_size(count, size, &bytes) ? attach(arena, advise(calloc(1, bytes), bytes)) : NULL;
 }
 
 void *cr_resize(cr_arena *arena, void *memory, size_t count, size_t size)
@@ -64,7 +83,7 @@ void *cr_resize(cr_arena *arena, void *memory, size_t count, size_t size)
     if (!total_size(count, size, &bytes))
         return NULL;
     struct cr_allocation *old = detach(arena, memory);
-    struct cr_allocation *moved = realloc(old, bytes);
+    struct cr_allocation *moved = advise(realloc(old, bytes), bytes);
     if (!moved)
         attach(arena, old);
     return attach(arena, moved);
