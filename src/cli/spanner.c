@@ -23,11 +23,11 @@ static const char *fact(const cli_call *call, const char *key)
 
 static void print_report(const cli_call *call)
 {
-    size_t kept = covroute_result_edges(call->result).count;
     cli_report_network(call);
-    cli_line(call, "spanner", "%s: a spanning forest of %s, then %s in phase 1 and %s in phase 2",
-             cli_counted(kept, "edge", "edges").text, fact(call, "forest_edges"),
-             fact(call, "first_phase_edges"), fact(call, "second_phase_edges"));
+    cli_line(call, "spanner",
+             "%s of the edges: a spanning forest of %s, %s in phase 1, %s in phase 2",
+             fact(call, "edge_count"), fact(call, "forest_edges"), fact(call, "first_phase_edges"),
+             fact(call, "second_phase_edges"));
     if (fact(call, "size"))
         cli_line(call, "size", "at most %s x the smallest Steiner forest (the paper's bound is 14)",
                  cli_decimal(fact(call, "size"), CLI_ROUND_UP).text);

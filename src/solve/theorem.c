@@ -27,13 +27,13 @@ static cr_status find_laminar(const cr_instance *instance, cr_theorem *theorem)
     CR_TRY(longest_chain(&instance->demands, &chain));
     if (chain == 1) {
         *theorem = (cr_theorem){CR_THEOREM_DISJOINT, "goemans-williamson", 2,
-                                "Goemans-Williamson is within 2 of the optimum, as no demand lies "
+                                "Goemans-Williamson is within 2x the optimum, as no demand lies "
                                 "inside another"};
         return CR_OK;
     }
     *theorem = (cr_theorem){CR_THEOREM_TOP_DOWN, "top-down", 2 * chain, ""};
     snprintf(theorem->statement, sizeof theorem->statement,
-             "top-down is within %u of the optimum, as demands nest %u deep",
+             "top-down is within %ux the optimum, as demands nest %u deep",
              (unsigned)theorem->factor, (unsigned)chain);
     return CR_OK;
 }
@@ -54,10 +54,9 @@ static cr_status find_sunflower(const cr_instance *instance, cr_theorem *theorem
     CR_TRY(status);
     *theorem = (cr_theorem){CR_THEOREM_SPANNER, "group-spanner",
                             14 + 4 * (uint64_t)cr_spanner_threshold(instance->group_count), ""};
-    snprintf(
-        theorem->statement, sizeof theorem->statement,
-        "the group spanner's routing is within %u of the optimum (14 + 8 log g, for %u groups)",
-        (unsigned)theorem->factor, instance->group_count);
+    snprintf(theorem->statement, sizeof theorem->statement,
+             "the group spanner's routing is within %ux the optimum (14 + 8 log g, for %u groups)",
+             (unsigned)theorem->factor, instance->group_count);
     return CR_OK;
 }
 

@@ -23,15 +23,15 @@ replay() {
         true:'$ '*) ;;
         *) continue ;;
         esac
-        run 0 sh -c "${line#??}" </dev/null >&2
-        cat "$OUT" "$ERR"
+        run 0 sh -c "exec 2>&1; ${line#??}" </dev/null >&2
+        cat "$OUT"
     done <"$1"
 }
 
-for page in README.md doc/tutorial.md; do
+for page in README.md doc/tutorial.md doc/spanner.md doc/stress.md; do
     replay "$COVROUTE_SOURCE/$page" >replayed.md
     [ "${1-}" != --update ] || cp replayed.md "$COVROUTE_SOURCE/$page"
-    expect grep -q '^lower bound' replayed.md
+    expect grep -q '^verdict' replayed.md
     expect diff -u "$COVROUTE_SOURCE/$page" replayed.md
 done
 : >"$OUT"
@@ -47,7 +47,7 @@ for page in "$COVROUTE_SOURCE/README.md" "$COVROUTE_SOURCE"/doc/*.md; do
 done
 
 sh doc/manpage.sh doc/covroute.1.in "$COVROUTE" 1 docdir >covroute.1
-sed 's/\\-/-/g' covroute.1 >man.txt
+sed 's/\\-/-/g; s/\\f[BIR]//g' covroute.1 >man.txt
 for command in solve check lp audit spanner stress generate convert draw; do
     expect grep -qx ".SS $command" man.txt
     covroute $command --help | sed -n 's/^  \(-., \)\{0,1\}\(--[a-z-]*\).*/\2/p'

@@ -77,7 +77,7 @@ expect_err 'needs equal edge costs'
 run 2 covroute solve "$CASES/general-10.cov" --method spanner
 expect_err 'needs sunflower demands'
 run 2 covroute solve "$CASES/sunflower-10.cov" --method primal-dual
-expect_err '"g0"'
+expect grep -q 'groups "g[0-9]" and "g[0-9]" cross' "$ERR"
 
 grep -E '^(sunflower|general)' "$CASES/expected.csv" | tr -d '\r' >rows.csv
 expect test -s rows.csv
