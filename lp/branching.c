@@ -96,15 +96,17 @@ static cr_status decide_exactly(tree *work, bool *open)
 {
     cr_relaxation *lp = work->lp;
     cr_exact exact = {0};
-    cr_int cost = work->best->cost;
-    cr_status status = cr_solve_exactly(lp, cost, &exact);
+    cr_status status = cr_solve_exactly(lp, work->best->cost, &exact);
+    bool undecided = exact.verdict == CR_EXACT_UNRESOLVED;
+    if (status == CR_OK && exact.verdict == CR_EXACT_OPTIMAL) {
+        status = cr_round(lp->model, lp->value, work->search->nodes, lp->budget, work->best);
+        cr_int next_best = cr_sub(&exact.arena, work->best->cost, work->granularity);
+        undecided = !cr_less(cr_mul(&exact.arena, next_best, exact.duals.denominator), exact.value);
+    }
     cr_arena_free(&exact.arena);
-    CR_TRY(status);
-    work->unresolved |= exact.verdict == CR_EXACT_UNRESOLVED;
-    *open = exact.verdict == CR_EXACT_OPTIMAL && cr_has_choice(lp);
-    if (exact.verdict == CR_EXACT_OPTIMAL)
-        CR_TRY(cr_round(lp->model, lp->value, work->search->nodes, lp->budget, work->best));
-    return CR_OK;
+    *open = undecided && cr_has_choice(lp);
+    work->unresolved |= undecided && !*open;
+    return status;
 }
 
 /* Solves the node that the bounds describe. It stays open if it may hold a better routing. */

@@ -97,7 +97,6 @@ static cr_status find_vertices(exporter *work, const cr_row *row, cr_id_vector *
         work->in_cut[row->columns[k]] = false;
     for (size_t i = 0; i < vertices->count; i++)
         work->inside[vertices->at[i]] = false;
-    cr_ids_sort_unique(vertices->at, vertices->count);
     return CR_OK;
 }
 
@@ -131,6 +130,7 @@ static cr_status place_moat(exporter *work, moat *next, cr_block *block)
         *top = id;
     }
     next->placed = true;
+    cr_ids_sort_unique(work->own.at, work->own.count);
     CR_PUSH(work->arena, work->sizes, (cr_id)next->vertices.count);
     CR_PUSH(work->arena, work->shared, 0);
     return cr_block_add_moat(block, next->value, CR_NONE, CR_IDS(work->own));

@@ -16,6 +16,8 @@
 /* Rounding gets about one part in this many of the work. */
 enum { ROUNDING_SHARE = 10 };
 
+enum { TINY_COLUMNS = 200 };
+
 typedef struct {
     cr_arena arena;
     const cr_instance *instance;
@@ -120,10 +122,10 @@ static void report_round(solver *work)
     if (!report_is_due(work))
         return;
     double cost = cr_relaxation_units(&work->lp, work->best.cost);
-    cr_progress(work->budget.control,
-                "LP: round %llu, %llu cuts, bound about %.2f%% of the best cost",
+    cr_progress(work->budget.control, "%s LP: round %llu, %llu cuts, estimated gap %.2f%%",
+                work->request->directed || work->request->integer ? "directed" : "cut",
                 (unsigned long long)work->rounds, (unsigned long long)work->lp.cuts,
-                100 * work->lp.objective / cost);
+                100 - 100 * work->lp.objective / cost);
 }
 
 static bool search_is_satisfied(void *context)
@@ -192,7 +194,7 @@ static cr_status prove_optimum(solver *work)
     CR_TRY(status);
     if (!work->outcome->solved)
         work->outcome->ending = CR_LP_OUT_OF_DIGITS;
-    return round_solution(work);
+    return exact.verdict == CR_EXACT_CUT_OFF ? CR_OK : round_solution(work);
 }
 
 static cr_status solve_relaxation(solver *work)
@@ -225,6 +227,8 @@ static cr_status run(solver *work)
     const cr_lp_request *request = work->request;
     CR_TRY(cr_formulate(&work->arena, work->instance, request->directed || request->integer,
                         CR_LP_MAX_VARIABLES, &work->model, work->budget.error));
+    if (work->model.column_count > TINY_COLUMNS)
+        cr_simplex_prepare();
     if (request->seeds)
         cr_adopt_roots(&work->model, request->seeds);
     CR_TRY(request->incumbent ? cr_incumbent_offer(&work->best, work->instance, request->incumbent)

@@ -74,6 +74,7 @@ cr_status cr_add_cut(cr_relaxation *lp, cr_id commodity, cr_id inside, cr_ids ar
             row->columns[row->count++] = cr_arc_column(layer, arcs.at[i]);
     row->positive = row->count;
     lp->cuts++;
+    lp->entries += row->count;
     return CR_OK;
 }
 

@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     cr_row_kind kind;
     cr_id owner;
-    cr_id place; /* in a cut: a terminal on the side without the root */
+    cr_id place; /* in a cut: a terminal on the side that it enters */
     bool active, tight;
     unsigned idle; /* solves since it was last tight */
     unsigned pins; /* saved bases that refer to it */
@@ -48,7 +48,7 @@ typedef struct {
     bool *forbidden; /* held at 0, in part of the search only */
 
     double objective, purged_at;
-    uint64_t cuts, pivots;
+    uint64_t cuts, entries, pivots; /* so far; `entries` are those of the cuts */
 } cr_relaxation;
 
 /* `upper` is the cost of some routing, over instance->scale. Free `arena`, on failure too. */
@@ -74,7 +74,7 @@ static inline double cr_relaxation_units(const cr_relaxation *lp, cr_int cost)
     return cr_quotient(cost, CR_ONE, -lp->shift);
 }
 
-/* Each adds an active row. `arcs` enter a set that holds `inside` and not the root. */
+/* Each adds an active row. `arcs` enter a set that holds `inside`, and if directed not the root. */
 cr_status cr_add_cut(cr_relaxation *lp, cr_id commodity, cr_id inside, cr_ids arcs);
 cr_status cr_add_link(cr_relaxation *lp, cr_id layer, cr_id link, cr_id edge);
 cr_status cr_add_branch(cr_relaxation *lp, cr_ids columns, cr_row **row);

@@ -5,9 +5,9 @@
  */
 #include "lp/rounding.h"
 
-#include <float.h>
 #include <math.h>
 
+#include "lp/paths.h"
 #include "lp/relaxation.h"
 
 /* Bought edges keep this much of their length, in the first of two tries, to break ties. */
@@ -19,19 +19,18 @@ typedef struct {
     const cr_graph *graph;
     const double *value;
     double floor;
-    uint64_t work;
+    cr_budget *budget;
+    bool may_stop; /* there is a routing already */
 
-    double *cost;   /* by edge, relative to the incumbent's size */
+    double *cost;   /* by edge, scaled to fit a double */
     double *weight; /* by layer: that of the classes weighed in it */
     bool *paid;     /* by layer and edge */
     bool *is_payer; /* by layer */
     cr_id_vector payers, route;
     double *length; /* by edge, for the demand at hand */
 
-    double *distance; /* by vertex, from the tree */
-    cr_id *way_back, *queue;
-    bool *queued, *in_tree;
-    size_t head, waiting;
+    cr_paths paths;         /* from the tree */
+    bool *in_tree, *wanted; /* by vertex */
 } rounder;
 
 cr_status cr_incumbent_offer(cr_incumbent *best, const cr_instance *instance,
@@ -84,44 +83,17 @@ static cr_status set_lengths(rounder *work, cr_ids classes)
                 work->length[edge] +=
                     work->cost[edge] * work->weight[layer] * share_left(work, layer, edge);
     }
-    work->work += work->payers.count * edge_count;
+    work->budget->spent += work->payers.count * edge_count;
     return CR_OK;
 }
 
-static void improve(rounder *work, cr_id vertex, double distance)
-{
-    work->distance[vertex] = distance;
-    if (!work->queued[vertex])
-        work->queue[(work->head + work->waiting++) % work->graph->vertex_count] = vertex;
-    work->queued[vertex] = true;
-}
-
-/* Corrects labels, which suits a tree that grows: most of them stay right. */
-static void settle(rounder *work)
-{
-    const cr_graph *graph = work->graph;
-    for (; work->waiting > 0; work->waiting--) {
-        cr_id vertex = work->queue[work->head];
-        work->work += 1 + graph->first[vertex + 1] - graph->first[vertex];
-        for (cr_id k = graph->first[vertex]; k < graph->first[vertex + 1]; k++) {
-            cr_arc arc = graph->arcs[k];
-            double distance = work->distance[vertex] + work->length[arc.edge];
-            if (distance < work->distance[arc.to]) {
-                work->way_back[arc.to] = arc.edge;
-                improve(work, arc.to, distance);
-            }
-        }
-        work->queued[vertex] = false;
-        work->head = (work->head + 1) % graph->vertex_count;
-    }
-}
-
+/* Buys the path from the tree to the vertex. */
 static cr_status join_tree(rounder *work, cr_id vertex)
 {
     while (!work->in_tree[vertex]) {
-        cr_id edge = work->way_back[vertex];
+        cr_id edge = work->paths.way_back[vertex];
         work->in_tree[vertex] = true;
-        improve(work, vertex, 0);
+        CR_TRY(cr_paths_add_source(&work->paths, vertex));
         work->length[edge] = 0;
         for (size_t i = 0; i < work->payers.count; i++)
             work->paid[(size_t)work->payers.at[i] * work->graph->edge_count + edge] = true;
@@ -133,24 +105,25 @@ static cr_status join_tree(rounder *work, cr_id vertex)
 
 static cr_status route_group(rounder *work, cr_ids terminals, cr_id root)
 {
-    for (cr_id vertex = 0; vertex < work->graph->vertex_count; vertex++) {
-        work->distance[vertex] = DBL_MAX;
-        work->in_tree[vertex] = vertex == root;
-    }
     work->route.count = 0;
-    improve(work, root, 0);
-    for (;;) {
-        settle(work);
-        cr_id nearest = CR_NONE;
-        for (size_t i = 0; i < terminals.count; i++)
-            if (!work->in_tree[terminals.at[i]] &&
-                (nearest == CR_NONE || work->distance[terminals.at[i]] < work->distance[nearest]))
-                nearest = terminals.at[i];
-        work->work += terminals.count;
-        if (nearest == CR_NONE)
-            return CR_OK;
+    for (size_t i = 0; i < terminals.count; i++)
+        work->wanted[terminals.at[i]] = true;
+    work->in_tree[root] = true;
+    CR_TRY(cr_paths_add_source(&work->paths, root));
+    for (size_t i = 0; i < terminals.count; i++) {
+        cr_id nearest;
+        CR_TRY(cr_paths_find(&work->paths, work->wanted, &nearest));
+        work->wanted[nearest] = false;
         CR_TRY(join_tree(work, nearest));
+        work->budget->spent += work->paths.work;
+        work->paths.work = 0;
+        if (work->may_stop)
+            CR_TRY(cr_spend(work->budget, 0));
     }
+    for (size_t i = 0; i < work->paths.touched.count; i++)
+        work->in_tree[work->paths.touched.at[i]] = false;
+    cr_paths_clear(&work->paths);
+    return CR_OK;
 }
 
 /* A positive number relative to 2^bits. It stays positive, however small, so it is never free. */
@@ -159,28 +132,40 @@ static double relative(cr_int number, size_t bits)
     return cr_is_zero(number) ? 0 : fmax(cr_quotient(number, CR_ONE, -(long)bits), 1e-100);
 }
 
+/* The length halfway between those of the least and the greatest positive number. */
+static size_t middle_bits(const cr_int *numbers, size_t count)
+{
+    size_t least = SIZE_MAX, most = 0;
+    for (size_t i = 0; i < count; i++) {
+        size_t bits = cr_bits(numbers[i]);
+        least = bits < least && !cr_is_zero(numbers[i]) ? bits : least;
+        most = bits > most ? bits : most;
+    }
+    return least > most ? 0 : (least + most) / 2;
+}
+
 static cr_status start(rounder *work)
 {
     const cr_instance *instance = work->model->instance;
     const cr_graph *graph = work->graph;
-    size_t layer_count = work->model->layers.count;
+    size_t layer_count = work->model->layers.count,
+           middle = middle_bits(graph->cost, graph->edge_count);
     CR_NEW(work->arena, work->cost, graph->edge_count);
     CR_NEW(work->arena, work->length, graph->edge_count);
     CR_NEW(work->arena, work->weight, layer_count);
     CR_NEW(work->arena, work->is_payer, layer_count);
     CR_NEW(work->arena, work->paid, layer_count * graph->edge_count);
-    CR_NEW(work->arena, work->distance, graph->vertex_count);
-    CR_NEW(work->arena, work->way_back, graph->vertex_count);
-    CR_NEW(work->arena, work->queue, graph->vertex_count);
-    CR_NEW(work->arena, work->queued, graph->vertex_count);
+    CR_TRY(cr_paths_init(work->arena, graph, work->length, &work->paths));
+    CR_NEW(work->arena, work->wanted, graph->vertex_count);
     CR_NEW(work->arena, work->in_tree, graph->vertex_count);
     for (cr_id edge = 0; edge < graph->edge_count; edge++)
-        work->cost[edge] = relative(graph->cost[edge], cr_bits(graph->cost[0]));
+        work->cost[edge] = relative(graph->cost[edge], middle);
     const cr_int *weights = instance->demands.class_weight;
+    middle = middle_bits(weights, instance->demands.class_count);
     for (cr_id class_id = 0; class_id < instance->demands.class_count; class_id++)
         if (work->model->layer_of_class[class_id] != CR_NONE)
             work->weight[work->model->layer_of_class[class_id]] +=
-                relative(weights[class_id], cr_bits(weights[0]));
+                relative(weights[class_id], middle);
     return CR_OK;
 }
 
@@ -217,11 +202,12 @@ cr_status cr_round(const cr_formulation *model, const double *value, uint64_t tu
                         .model = model,
                         .graph = &model->instance->graph,
                         .value = value,
+                        .budget = budget,
+                        .may_stop = best->found,
                         .floor = attempt == 0 ? TIE_BREAK : 0};
         status = route_all(&work, turn + (uint64_t)attempt, &routing);
         if (status == CR_OK)
             status = cr_incumbent_offer(best, model->instance, &routing);
-        budget->spent += work.work;
         cr_routing_free(&routing);
         cr_arena_free(&scratch);
     }

@@ -20,7 +20,8 @@ cr_status cr_incumbent_offer(cr_incumbent *best, const cr_instance *instance,
 
 /*
  * Offers a routing along shortest paths, on which what `value` has bought is cheaper. If that is an
- * integral solution, the routing costs no more. `value` may be NULL; `turn` varies the roots.
+ * integral solution, the routing costs no more. `value` may be NULL; `turn` varies the roots. The
+ * budget stops it only if there is a routing already.
  */
 cr_status cr_round(const cr_formulation *model, const double *value, uint64_t turn,
                    cr_budget *budget, cr_incumbent *best);

@@ -1,19 +1,27 @@
 /* Turns the moats of a dual solution into the first cuts of the LP. */
 #include "lp/separation.h"
 
-/* Moats are nested, so their cuts can be quadratic in size. Seeding stops after this many arcs. */
-enum { MAX_SEED_WORK = 20000000 };
+#include "model/random.h"
+
+/* Moats are nested, so their cuts can be quadratic in size. Seeding stops at either limit. */
+enum { MAX_SEED_WORK = 20000000, MAX_SEED_ENTRIES = 2000000 };
 
 typedef struct {
     cr_arena *arena;
     cr_relaxation *lp;
     const cr_block *block;
     cr_lists children;
-    cr_id_vector commodities; /* those that carry the block's packets, smaller demands first */
+    cr_id_vector commodities; /* those that carry the block's packets, in order of preference */
     cr_id_vector moats, vertices, arcs;
     bool *inside;
-    size_t work;
+    uint64_t *seen; /* hashes of the cuts added, by open addressing; 0 is a free slot */
+    size_t slots, work;
 } seeder;
+
+static bool has_room(const seeder *work)
+{
+    return work->work < MAX_SEED_WORK && work->lp->entries < MAX_SEED_ENTRIES;
+}
 
 static bool carries(const cr_formulation *model, cr_id commodity, const cr_block *block)
 {
@@ -62,10 +70,36 @@ static cr_status mark_moat(seeder *work, cr_id moat)
     return CR_OK;
 }
 
-/* The cut is entered from the root's side, which may be the moat itself. */
+static uint64_t scrambled(uint64_t value)
+{
+    return cr_random_next(&(cr_random){value});
+}
+
+/* Nested demands grow the same moats again and again. A false match only loses a seed. */
+static bool is_new(seeder *work, cr_id commodity)
+{
+    uint64_t hash = scrambled(~(uint64_t)commodity);
+    for (size_t i = 0; i < work->vertices.count; i++)
+        hash += scrambled(work->vertices.at[i]);
+    size_t slot = hash % work->slots;
+    while (work->seen[slot] != 0 && work->seen[slot] != hash)
+        slot = (slot + 1) % work->slots;
+    bool found = work->seen[slot] == hash;
+    work->seen[slot] = hash;
+    return !found;
+}
+
+/* A directed cut is entered from the root's side, which may be the moat itself. */
 static cr_status add_marked_cut(seeder *work, cr_id commodity, cr_id far_terminal)
 {
-    const cr_graph *graph = &work->lp->model->instance->graph;
+    const cr_formulation *model = work->lp->model;
+    const cr_graph *graph = &model->instance->graph;
+    bool reversed = !work->inside[far_terminal] && cr_carrier(model, commodity)->directed;
+    cr_id entered = reversed || work->inside[far_terminal]
+                        ? far_terminal
+                        : cr_list(&model->terminals, commodity).at[0];
+    /* If it is written out, then it is as the moat's complement. */
+    work->work += reversed ? graph->vertex_count : 0;
     work->arcs.count = 0;
     for (size_t i = 0; i < work->vertices.count; i++) {
         cr_id vertex = work->vertices.at[i];
@@ -73,10 +107,9 @@ static cr_status add_marked_cut(seeder *work, cr_id commodity, cr_id far_termina
         for (cr_id k = graph->first[vertex]; k < graph->first[vertex + 1]; k++)
             if (!work->inside[graph->arcs[k].to])
                 CR_PUSH(work->arena, work->arcs,
-                        cr_arc_into(graph, graph->arcs[k].edge, vertex) ^
-                            !work->inside[far_terminal]);
+                        cr_arc_into(graph, graph->arcs[k].edge, vertex) ^ reversed);
     }
-    return cr_add_cut(work->lp, commodity, far_terminal, CR_IDS(work->arcs));
+    return cr_add_cut(work->lp, commodity, entered, CR_IDS(work->arcs));
 }
 
 static cr_status seed_marked_moat(seeder *work)
@@ -86,7 +119,9 @@ static cr_status seed_marked_moat(seeder *work)
         work->work += terminals.count;
         for (size_t i = 1; i < terminals.count; i++)
             if (work->inside[terminals.at[i]] != work->inside[terminals.at[0]])
-                return add_marked_cut(work, work->commodities.at[c], terminals.at[i]);
+                return is_new(work, work->commodities.at[c])
+                           ? add_marked_cut(work, work->commodities.at[c], terminals.at[i])
+                           : CR_OK;
     }
     return CR_OK;
 }
@@ -96,13 +131,17 @@ static cr_status seed_block(seeder *work)
     const cr_formulation *model = work->lp->model;
     const cr_block *block = work->block;
     work->commodities.count = 0;
-    for (cr_id commodity = 0; commodity < model->carriers.count; commodity++)
+    /* A larger demand's cut implies a smaller one's, but a root was chosen for the smallest. */
+    bool largest_first = block->root == CR_NONE && model->instance->demands.kind == CR_LAMINAR;
+    for (cr_id i = 0; i < model->carriers.count; i++) {
+        cr_id commodity = largest_first ? (cr_id)model->carriers.count - 1 - i : i;
         if (carries(model, commodity, block))
             CR_PUSH(work->arena, work->commodities, commodity);
+    }
     work->work += model->carriers.count;
     CR_TRY(cr_lists_bucket(work->arena, CR_IDS(block->parents), (cr_id)block->parents.count,
                            &work->children));
-    for (cr_id moat = 0; moat < block->values.count && work->work < MAX_SEED_WORK; moat++) {
+    for (cr_id moat = 0; moat < block->values.count && has_room(work); moat++) {
         if (cr_is_zero(block->values.at[moat]))
             continue;
         CR_TRY(mark_moat(work, moat));
@@ -115,8 +154,12 @@ static cr_status seed_block(seeder *work)
 
 static cr_status seed_blocks(seeder *work, const cr_dual *seeds)
 {
+    work->slots = 1;
+    for (size_t b = 0; b < seeds->blocks.count; b++)
+        work->slots += 2 * seeds->blocks.at[b].values.count;
+    CR_NEW(work->arena, work->seen, work->slots);
     CR_NEW(work->arena, work->inside, work->lp->model->instance->graph.vertex_count);
-    for (size_t b = 0; b < seeds->blocks.count && work->work < MAX_SEED_WORK; b++) {
+    for (size_t b = 0; b < seeds->blocks.count && has_room(work); b++) {
         work->block = &seeds->blocks.at[b];
         CR_TRY(seed_block(work));
     }

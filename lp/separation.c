@@ -14,7 +14,10 @@
 
 #include "lp/mincut.h"
 
-enum { UNIT_BITS = 40, CREEP_BITS = 26, MAX_NESTED = 8 };
+enum { UNIT_BITS = 40, CREEP_BITS = 26, MAX_NESTED = 8, THIN_CUT = 3 };
+
+/* A round ends early once its cuts have this many entries. */
+enum { ROUND_ENTRIES = 500000 };
 
 typedef struct {
     cr_arena *arena;
@@ -25,6 +28,7 @@ typedef struct {
     cr_int enough; /* a cut that holds this much is not violated */
     cr_int slack;  /* a link may be violated by this much */
     size_t found;
+    uint64_t last_entry; /* the value of lp->entries at which the round ends */
 
     cr_mincut flow;
     cr_int *capacity; /* by arc */
@@ -88,40 +92,36 @@ static void load_capacities(separator *work, const cr_layer *carrier, cr_int cre
     }
 }
 
-/* Adds the cuts between the sources and `sink`. If `reversed`, the sink is the root. */
-static cr_status add_nested_cuts(separator *work, cr_arena *numbers, cr_id commodity, cr_id sink,
-                                 cr_id inside, bool reversed)
+/* Adds the cuts between the sources and `sink`. Where cuts are thin, it takes more of them. */
+static cr_status add_nested_cuts(separator *work, cr_arena *numbers, cr_id commodity, cr_id sink)
 {
     cr_mincut *flow = &work->flow;
     cr_id arc_count = 2 * work->graph->edge_count;
-    for (cr_id arc = 0; arc < arc_count; arc++)
-        flow->residual[arc] = work->capacity[arc ^ reversed];
+    memcpy(flow->residual, work->capacity, arc_count * sizeof *flow->residual);
     flow->work += arc_count / 8;
     cr_int wanted = work->enough;
-    for (int nested = 0; nested < MAX_NESTED; nested++) {
+    for (size_t nested = 0, arcs = 0; nested < MAX_NESTED || arcs < THIN_CUT * nested; nested++) {
         cr_mincut_send(flow, numbers, sink, &wanted);
+        CR_TRY(cr_spend(work->lp->budget, flow->work / 2));
+        flow->work = 0;
         if (cr_is_zero(wanted))
             break;
         size_t count = cr_mincut_arcs(flow, work->arcs);
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = 0; i < count; i++)
             flow->residual[work->arcs[i]] = work->unit;
-            work->arcs[i] ^= reversed;
-        }
-        CR_TRY(cr_add_cut(work->lp, commodity, inside, (cr_ids){work->arcs, count}));
+        arcs += count;
+        CR_TRY(cr_add_cut(work->lp, commodity, sink, (cr_ids){work->arcs, count}));
         work->found++;
     }
     return CR_OK;
 }
 
-static cr_status cut_off(separator *work, cr_id commodity, cr_id sink, cr_id inside, bool reversed)
+static cr_status cut_off(separator *work, cr_id commodity, cr_id sink)
 {
     cr_arena numbers = {0};
-    cr_status status = add_nested_cuts(work, &numbers, commodity, sink, inside, reversed);
+    cr_status status = add_nested_cuts(work, &numbers, commodity, sink);
     cr_arena_free(&numbers);
-    CR_TRY(status);
-    uint64_t done = work->flow.work;
-    work->flow.work = 0;
-    return cr_spend(work->lp->budget, done / 2);
+    return status;
 }
 
 /*
@@ -135,8 +135,8 @@ static cr_status separate_commodity(separator *work, cr_id commodity, cr_int cre
     bool *source = work->flow.source;
     load_capacities(work, cr_carrier(model, commodity), creep);
     source[terminals.at[0]] = true;
-    for (size_t i = 1; i < terminals.count; i++) {
-        CR_TRY(cut_off(work, commodity, terminals.at[i], terminals.at[i], false));
+    for (size_t i = 1; i < terminals.count && work->lp->entries < work->last_entry; i++) {
+        CR_TRY(cut_off(work, commodity, terminals.at[i]));
         source[terminals.at[i]] = true;
     }
     for (size_t i = 0; i < terminals.count; i++)
@@ -144,9 +144,12 @@ static cr_status separate_commodity(separator *work, cr_id commodity, cr_int cre
     return CR_OK;
 }
 
+/* Larger demands go first, since their cuts serve the smaller ones too. */
 static cr_status separate_cuts(separator *work, cr_int creep)
 {
-    for (cr_id commodity = 0; commodity < work->lp->model->carriers.count; commodity++)
+    const cr_relaxation *lp = work->lp;
+    for (cr_id commodity = (cr_id)lp->model->carriers.count;
+         commodity-- > 0 && lp->entries < work->last_entry;)
         CR_TRY(separate_commodity(work, commodity, creep));
     return CR_OK;
 }
@@ -154,7 +157,8 @@ static cr_status separate_cuts(separator *work, cr_int creep)
 static cr_status start(separator *work, cr_arena *arena, cr_relaxation *lp)
 {
     const cr_graph *graph = &lp->model->instance->graph;
-    *work = (separator){.arena = arena, .lp = lp, .graph = graph};
+    *work = (separator){
+        .arena = arena, .lp = lp, .graph = graph, .last_entry = lp->entries + ROUND_ENTRIES};
     CR_NEW(arena, work->values, lp->model->column_count);
     CR_NEW(arena, work->capacity, 2 * (size_t)graph->edge_count);
     CR_NEW(arena, work->arcs, graph->edge_count);

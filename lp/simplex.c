@@ -8,6 +8,7 @@
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <glpk.h>
@@ -27,6 +28,16 @@ typedef struct {
     bool solving;
     char cause[200]; /* the last thing that GLPK said, but for its source position */
 } session;
+
+/*
+ * Each run frees all its memory, which glibc would give back to the system and the next run would
+ * fault in again. Once it has seen a large block freed, it keeps twice that much in hand.
+ */
+void cr_simplex_prepare(void)
+{
+    void *volatile untouched = malloc((size_t)16 << 20);
+    free(untouched);
+}
 
 cr_status cr_program_allocate(cr_arena *arena, cr_program *program)
 {

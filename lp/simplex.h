@@ -43,6 +43,9 @@ typedef struct {
     int pivots;
 } cr_simplex_run;
 
+/* Call once before many runs on programs that are not tiny. It affects nothing but their speed. */
+void cr_simplex_prepare(void);
+
 /* Allocates all but the matrix's lists, zeroed, for the counts in `program`. */
 cr_status cr_program_allocate(cr_arena *arena, cr_program *program);
 

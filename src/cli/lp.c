@@ -47,7 +47,8 @@ static void report_chain(const cli_call *call)
              lp ? cli_decimal(lp, CLI_ROUND_DOWN).text : "", known ? " " : "",
              known ? cost.text : "", cost.text);
     if (gap)
-        cli_line(call, "", "the integrality gap is %s", cli_number(gap, CLI_ROUND_UP).text);
+        cli_line(call, "", "the integrality gap is %s%s", cli_number(gap, CLI_ROUND_UP).text,
+                 holds(call, "optimal") ? "" : ", according to that search");
     else if (lp && !call->options.integer && fact(call, "ratio"))
         cli_line(call, "", "the integrality gap is at most %s; --integer finds it",
                  cli_decimal(fact(call, "ratio"), CLI_ROUND_UP).text);
