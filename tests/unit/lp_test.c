@@ -1,75 +1,158 @@
 /* The cut LP and branch and cut, against an LP that lists every cut and against brute force. */
-#include "lp/lp.h"
-
-#include "solve/class_bound.h"
 #include "tests/support/brute.h"
+#include "tests/support/cases.h"
 #include "tests/support/every_cut.h"
+#include "tests/support/lp_run.h"
 #include "tests/support/sample.h"
-#include "tests/support/verified.h"
+#include "tests/support/testing.h"
 
-static const cr_control no_limits;
+static const sample_demands kinds[] = {SAMPLE_LAMINAR, SAMPLE_SUNFLOWER, SAMPLE_GENERAL,
+                                       SAMPLE_ANY_DEMANDS};
 
-/* What a run gave, with the values that the checker found. */
-typedef struct {
-    cr_lp_outcome outcome;
-    mpq_t cost, bound;
-} verified;
+static const char *const bases[] = {"8", "1000000", "9007199254740989",
+                                    "10000000000000000000000000000000000000000"};
 
-static void solve(const cr_instance *instance, cr_lp_request request, const cr_control *control,
-                  verified *run)
+/* With seeds and without. Frees the instance, and returns whether the LP is below the routing. */
+static bool compare_with_every_cut(cr_instance instance)
 {
-    mpq_inits(run->cost, run->bound, NULL);
-    assert_ok(cr_lp_solve(instance, &request, control, &run->outcome, &test_error));
-    assert_routing_valid(instance, &run->outcome.routing, run->cost);
-    assert_dual_valid(instance, &run->outcome.dual, run->bound);
-}
-
-static void release(verified *run)
-{
-    cr_lp_outcome_free(&run->outcome);
-    mpq_clears(run->cost, run->bound, NULL);
+    mpq_t expected;
+    mpq_init(expected);
+    every_cut_optimum(&instance, expected);
+    lp_run cold, seeded;
+    lp_run_solve(&cold, &instance, (cr_lp_request){0}, NULL);
+    lp_run_finish(&seeded, &instance, (cr_lp_request){0});
+    require(cold.outcome.solved);
+    assert_mpq_equal(cold.bound, expected);
+    assert_mpq_equal(seeded.bound, expected);
+    bool gap = !mpq_equal(seeded.bound, seeded.cost);
+    lp_run_free(&cold);
+    lp_run_free(&seeded);
+    cr_instance_free(&instance);
+    mpq_clear(expected);
+    return gap;
 }
 
 static void lp_equals_the_lp_of_every_cut(void **state)
 {
     (void)state;
-    mpq_t expected;
-    mpq_init(expected);
-    for (uint64_t seed = 0; seed < 150; seed++) {
-        cr_instance instance = SAMPLE(.seed = seed, .vertices = 5, .groups = 3, .packets = 4);
-        verified run;
-        solve(&instance, (cr_lp_request){0}, &no_limits, &run);
-        require(run.outcome.solved && run.outcome.ending == CR_LP_FINISHED);
-        every_cut_optimum(&instance, expected);
-        assert_mpq_equal(run.bound, expected);
-        release(&run);
-        cr_instance_free(&instance);
-    }
-    mpq_clear(expected);
+    int gaps = 0;
+    for (uint64_t seed = 0; seed < 400; seed++)
+        gaps += compare_with_every_cut(SAMPLE(.seed = seed, .demands = kinds[seed % COUNT(kinds)],
+                                              .vertices = 5, .groups = 3, .packets = 4));
+    for (uint64_t seed = 0; seed < 40; seed++)
+        gaps += compare_with_every_cut(ring_instance(seed, 5, 3, bases[seed / 2 % COUNT(bases)]));
+    require(gaps >= 20);
+}
+
+/* Frees the instance, and returns whether the search had to branch. */
+static bool compare_with_brute_force(cr_instance instance)
+{
+    mpq_t optimum;
+    mpq_init(optimum);
+    brute_optimum(&instance, optimum);
+    lp_run plain, directed, integer;
+    lp_run_finish(&plain, &instance, (cr_lp_request){0});
+    lp_run_solve(&directed, &instance, (cr_lp_request){.directed = true}, NULL);
+    lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
+    assert_mpq_equal(integer.cost, optimum);
+    assert_mpq_equal(integer.bound, directed.bound);
+    assert_mpq_at_most(plain.bound, directed.bound);
+    bool branched = integer.outcome.nodes > 1;
+    lp_run_free(&plain);
+    lp_run_free(&directed);
+    lp_run_free(&integer);
+    cr_instance_free(&instance);
+    mpq_clear(optimum);
+    return branched;
 }
 
 static void integer_equals_brute_force(void **state)
 {
     (void)state;
-    mpq_t optimum;
-    mpq_init(optimum);
-    int branched = 0;
-    for (uint64_t seed = 0; seed < 600; seed++) {
-        cr_instance instance = SAMPLE(.seed = seed, .groups = 5);
-        verified plain, integer;
-        solve(&instance, (cr_lp_request){0}, &no_limits, &plain);
-        solve(&instance, (cr_lp_request){.integer = true}, &no_limits, &integer);
-        require(plain.outcome.solved && integer.outcome.solved && integer.outcome.searched);
-        brute_optimum(&instance, optimum);
-        assert_mpq_equal(integer.cost, optimum);
+    for (uint64_t seed = 0; seed < 800; seed++)
+        compare_with_brute_force(
+            SAMPLE(.seed = seed, .demands = kinds[seed % COUNT(kinds)], .groups = 5));
+}
+
+static void branching_tells_apart_costs_that_doubles_cannot(void **state)
+{
+    (void)state;
+    for (size_t i = 0; i < COUNT(bases); i++) {
+        int branched = 0;
+        for (uint64_t seed = 0; seed < 80; seed++)
+            branched += compare_with_brute_force(ring_instance(seed, 8, 5, bases[i]));
+        require(branched >= 5);
+    }
+}
+
+/* Too large for an oracle, but a solved LP has been proved from both sides. */
+static void larger_instances_are_solved_at_any_scale(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 120; seed++) {
+        cr_instance instance = SAMPLE(.seed = seed, .vertices = 30, .groups = 8, .packets = 6);
+        lp_run plain, integer;
+        lp_run_finish(&plain, &instance, (cr_lp_request){0});
+        lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
         assert_mpq_at_most(plain.bound, integer.bound);
-        branched += integer.outcome.nodes > 1;
-        release(&plain);
-        release(&integer);
+        assert_mpq_at_most(integer.cost, plain.cost);
+        lp_run_free(&plain);
+        lp_run_free(&integer);
         cr_instance_free(&instance);
     }
-    require(branched > 0);
-    mpq_clear(optimum);
+}
+
+/* Frees the instance. An empty value is not compared. */
+static void expect_values(cr_instance instance, const char *lp, const char *optimum)
+{
+    lp_run plain, integer;
+    lp_run_finish(&plain, &instance, (cr_lp_request){0});
+    lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
+    if (*lp)
+        assert_mpq_is(plain.bound, lp);
+    if (*optimum)
+        assert_mpq_is(integer.cost, optimum);
+    lp_run_free(&plain);
+    lp_run_free(&integer);
+    cr_instance_free(&instance);
+}
+
+static void reference_cases_have_their_values(void **state)
+{
+    (void)state;
+    size_t count = 0;
+    for (const expected_case *row; (row = expected_case_at(count)); count++)
+        expect_values(instance_from_case(row->file), row->lp, row->optimum);
+    require(count >= 19);
+}
+
+#define TRIANGLE(cost) "edge a b " cost "\nedge b c " cost "\nedge c a " cost "\n"
+
+static void degenerate_instances_have_their_values(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text, *lp, *optimum;
+    } cases[] = {
+        {"edge a b 3\n", "0", "0"},
+        {"node a\ngroup g a : p\n", "0", "0"},
+        {"edge a b 3\ngroup g a a : p\n", "0", "0"},
+        {TRIANGLE("0") "group g a b c : p\n", "0", "0"},
+        {TRIANGLE("1") "packet p 0\ngroup g a b c : p\n", "0", "0"},
+        {TRIANGLE("1") "group g a b c : p\n", "3/2", "2"},
+        {TRIANGLE("1/7") "packet p 0.1\ngroup g a b c : p\n", "3/140", "1/35"},
+        {TRIANGLE("1") "packet p 0\npacket q 2\ngroup g a b c : p\ngroup h a b : p q\n", "2", "2"},
+        {TRIANGLE("1") "group g a b : p q\ngroup h b c : q r\ngroup i c a : r p\n", "9/2", "6"},
+        {TRIANGLE("1000000000000.5") "group g a b c : p\n", "6000000000003/4", "2000000000001"},
+        {"edge a a 1\nedge a b 5\nedge b a 4\nedge a b 6\nnode z\ngroup g a b : p\n", "4", "4"},
+        {"edge a b 2\nedge c d 3\ngroup g a b : p\ngroup h c d : p q\n", "8", "8"},
+        {TRIANGLE("1") "edge a d 1e900\nedge d b 1e-900\ngroup g a b c : p\n", "3/2", "2"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        cr_instance instance = instance_from_text(cases[i].text);
+        test_context("%s", cases[i].text);
+        expect_values(instance, cases[i].lp, cases[i].optimum);
+    }
 }
 
 int main(void)
@@ -77,6 +160,10 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lp_equals_the_lp_of_every_cut),
         cmocka_unit_test(integer_equals_brute_force),
+        cmocka_unit_test(branching_tells_apart_costs_that_doubles_cannot),
+        cmocka_unit_test(larger_instances_are_solved_at_any_scale),
+        cmocka_unit_test(reference_cases_have_their_values),
+        cmocka_unit_test(degenerate_instances_have_their_values),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
