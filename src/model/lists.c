@@ -9,7 +9,8 @@ cr_status cr_lists_close(cr_arena *arena, cr_lists *lists)
 {
     if (lists->items.count > CR_MAX_ITEMS || lists->ends.count >= CR_MAX_ITEMS)
         return CR_NO_MEMORY;
-    CR_RESERVE(arena, lists->items, 0);
+    if (!lists->items.at)
+        CR_RESERVE(arena, lists->items, 1);
     CR_PUSH(arena, lists->ends, (cr_id)lists->items.count);
     return CR_OK;
 }

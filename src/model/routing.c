@@ -33,6 +33,8 @@ cr_status cr_routing_by_demand(cr_arena *arena, const cr_instance *instance,
     CR_TRY(cr_lists_bucket(arena, (cr_ids){demand_of, count}, instance->demands.count, &routes));
 
     *edges = (cr_lists){0};
+    CR_RESERVE(arena, edges->ends, instance->demands.count);
+    CR_RESERVE(arena, edges->items, routing->edges.items.count);
     for (cr_id demand = 0; demand < instance->demands.count; demand++) {
         cr_ids own = cr_list(&routes, demand);
         for (size_t i = 0; i < own.count; i++) {

@@ -49,15 +49,16 @@ static cr_status new_batch(cr_arena *arena, cr_event_queue *queue, cr_event_batc
     return CR_OK;
 }
 
-cr_status cr_event_queue_widen(cr_arena *arena, cr_event_queue *queue, unsigned place,
-                               unsigned digit)
+cr_event_batch *cr_event_queue_widen(cr_arena *arena, cr_event_queue *queue, unsigned place,
+                                     unsigned digit)
 {
     cr_event_batch *batch;
-    CR_TRY(new_batch(arena, queue, &batch));
+    if (new_batch(arena, queue, &batch) != CR_OK)
+        return NULL;
     batch->next = queue->buckets[place][digit];
     queue->buckets[place][digit] = batch;
     queue->filled[place] |= (uint64_t)1 << digit;
-    return CR_OK;
+    return batch;
 }
 
 /* Empties the earliest bucket of a place, and returns what was in it. */

@@ -37,9 +37,9 @@ typedef struct {
     cr_event_heap far;
 } cr_event_queue;
 
-/* The slow half of cr_event_queue_push. */
-cr_status cr_event_queue_widen(cr_arena *arena, cr_event_queue *queue, unsigned place,
-                               unsigned digit);
+/* The slow half of cr_event_queue_push: an empty batch in a bucket, or NULL for lack of memory. */
+cr_event_batch *cr_event_queue_widen(cr_arena *arena, cr_event_queue *queue, unsigned place,
+                                     unsigned digit);
 
 static inline cr_status cr_event_queue_push(cr_arena *arena, cr_event_queue *queue, cr_event event)
 {
@@ -48,10 +48,12 @@ static inline cr_status cr_event_queue_push(cr_arena *arena, cr_event_queue *que
     uint64_t time = (uint64_t)cr_small_value(event.time);
     unsigned place = (unsigned)(63 - __builtin_clzll((time ^ queue->now) | 1)) / CR_DIGIT_BITS;
     unsigned digit = (time >> (place * CR_DIGIT_BITS)) % (1 << CR_DIGIT_BITS);
-    cr_event_batch **batch = &queue->buckets[place][digit];
-    if (!*batch || (*batch)->count == CR_BATCH_SIZE)
-        CR_TRY(cr_event_queue_widen(arena, queue, place, digit));
-    (*batch)->at[(*batch)->count++] = event;
+    cr_event_batch *batch = queue->buckets[place][digit];
+    if (!batch || batch->count == CR_BATCH_SIZE)
+        batch = cr_event_queue_widen(arena, queue, place, digit);
+    if (!batch)
+        return CR_NO_MEMORY;
+    batch->at[batch->count++] = event;
     return CR_OK;
 }
 

@@ -9,14 +9,14 @@ cr_status cr_hierarchy_build(cr_arena *arena, const cr_demands *demands, cr_hier
     cr_id *size = hierarchy->size;
     for (cr_id demand = demands->count; demand-- > 0;) {
         size_t count = cr_list(children, demand).count;
+        cr_id *child = children->items.at + (children->ends.at[demand] - count);
         size[demand] = 1;
         for (size_t i = 0; i < count; i++) {
-            cr_id *child = &children->items.at[children->ends.at[demand] - count + i];
-            size[demand] += size[*child];
-            if (i > 0 && size[child[-1]] > size[*child]) {
-                cr_id lighter = *child;
-                *child = child[-1];
-                child[-1] = lighter;
+            size[demand] += size[child[i]];
+            if (i > 0 && size[child[i - 1]] > size[child[i]]) {
+                cr_id lighter = child[i];
+                child[i] = child[i - 1];
+                child[i - 1] = lighter;
             }
         }
     }

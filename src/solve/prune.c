@@ -62,7 +62,8 @@ cr_status cr_prune(cr_pruner *pruner, const cr_sets *joined, cr_ids edges,
     const cr_forest *forest = &pruner->forest;
     CR_TRY(cr_forest_build(&pruner->arena, &pruner->forest, joined, edges));
     CR_RESERVE(&pruner->arena, pruner->spans, forest->nodes.count);
-    for (size_t i = 0; i < forest->nodes.count; i++)
+    pruner->spans.count = forest->nodes.count;
+    for (size_t i = 0; i < pruner->spans.count; i++)
         pruner->spans.at[i] = (span){CR_NONE, 0};
     for (size_t g = 0; g < groups.count; g++)
         mark_group(pruner, joined, cr_list(terminals, groups.at[g]));

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "stress/failure.h"
 #include "stress/generate/groups.h"
 #include "stress/generate/topology.h"
 
@@ -41,12 +42,6 @@ cr_graph_kind cr_graph_kind_named(const char *name)
 cr_shape cr_shape_named(const char *name)
 {
     return (cr_shape)position_of(name, shape_names, CR_SHAPES);
-}
-
-static covroute_status fail(covroute_error *error, covroute_status status, const char *message)
-{
-    snprintf(error->message, sizeof error->message, "%s", message);
-    return status;
 }
 
 static uint32_t or_default(uint32_t value, uint32_t fallback)
@@ -218,13 +213,15 @@ static covroute_status add_network(const cr_recipe *recipe, covroute_builder *bu
 {
     uint32_t count = (uint32_t)covroute_count(recipe->network, COVROUTE_VERTEX);
     if (count == 0)
-        return fail(error, COVROUTE_BAD_INPUT, "the network has no vertices to put demands on");
+        return CR_STRESS_FAIL(error, COVROUTE_BAD_INPUT,
+                              "the network has no vertices to put demands on");
     const char **names = calloc(count, sizeof *names);
     uint32_t usable = names ? largest_component(recipe->network, count, names) : 0;
     covroute_status status = COVROUTE_NO_MEMORY;
     if (usable > 0 && usable < count && recipe->cover)
-        status = fail(error, COVROUTE_BAD_INPUT,
-                      "the groups cannot cover every vertex, as the network is not connected");
+        status =
+            CR_STRESS_FAIL(error, COVROUTE_BAD_INPUT,
+                           "the groups cannot cover every vertex, as the network is not connected");
     else if (usable > 0 && copy_graph(recipe->network, builder) &&
              cr_groups_add(recipe, names, usable, builder))
         status = COVROUTE_OK;
@@ -239,9 +236,10 @@ covroute_status cr_generate(const cr_recipe *recipe, covroute_instance **instanc
     if (recipe->vertices > MAX_ITEMS || recipe->spokes > MAX_ITEMS || recipe->groups > MAX_ITEMS ||
         recipe->packets > MAX_ITEMS || recipe->max_terminals > MAX_ITEMS ||
         recipe->terminals > MAX_ITEMS || recipe->edges > MAX_EDGES)
-        return fail(error, COVROUTE_LIMIT,
-                    "an instance can have at most 500000000 edges, and 50000000 vertices, groups "
-                    "or packets");
+        return CR_STRESS_FAIL(
+            error, COVROUTE_LIMIT,
+            "an instance can have at most 500000000 edges, and 50000000 vertices, groups "
+            "or packets");
     cr_recipe full = with_defaults(*recipe);
     covroute_builder *builder = covroute_builder_new();
     covroute_status status = COVROUTE_NO_MEMORY;
@@ -252,5 +250,5 @@ covroute_status cr_generate(const cr_recipe *recipe, covroute_instance **instanc
     if (status == COVROUTE_OK)
         return covroute_builder_finish(builder, instance, error);
     covroute_builder_finish(builder, NULL, NULL);
-    return status == COVROUTE_NO_MEMORY ? fail(error, status, "out of memory") : status;
+    return status == COVROUTE_NO_MEMORY ? CR_STRESS_NO_MEMORY(error) : status;
 }

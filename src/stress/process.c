@@ -256,8 +256,8 @@ static void finish(child_process *child, cr_process_ending ending)
     cr_process_report *report = child->report;
     int status = 0;
     kill(-child->leader, SIGKILL);
-    while (waitpid(child->leader, &status, 0) < 0 && errno == EINTR)
-        continue;
+    while (waitpid(child->leader, &status, 0) < 0 && errno == EINTR) {
+    }
     drain(child);
     write_complaint(child);
     if (ending == CR_PROCESS_EXITED && is_full(child))

@@ -91,5 +91,7 @@ char *cr_ratio_text(mpq_srcptr ratio)
 {
     char *text = malloc(mpz_sizeinbase(mpq_numref(ratio), 10) +
                         mpz_sizeinbase(mpq_denref(ratio), 10) + sizeof "-/");
-    return text ? mpq_get_str(text, 10, ratio) : NULL;
+    if (text)
+        mpq_get_str(text, 10, ratio);
+    return text;
 }

@@ -88,12 +88,13 @@ bool cr_sketch_of(const covroute_instance *instance, cr_sketch *sketch)
     return true;
 }
 
-typedef char word[12];
+enum { WORD_SIZE = 12 };
+typedef char word[WORD_SIZE];
 
 /* Writes a number after an optional letter. It runs too often for snprintf. */
 static const char *spell(word text, char letter, uint32_t number)
 {
-    char *start = text + sizeof(word) - 1;
+    char *start = text + (WORD_SIZE - 1);
     *start = '\0';
     do
         *--start = (char)('0' + number % 10);

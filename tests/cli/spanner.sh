@@ -4,6 +4,7 @@
 . "$(dirname "$0")/lib.sh"
 
 # at_most A B, for whole numbers and fractions.
+# shellcheck disable=SC2317 # it is called through `expect`
 at_most() {
     awk -v a="$1/1" -v b="$2/1" \
         'BEGIN { split(a, x, "/"); split(b, y, "/"); exit !(x[1] * y[2] <= y[1] * x[2]) }'

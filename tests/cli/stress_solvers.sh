@@ -4,8 +4,7 @@
 . "$(dirname "$0")/lib.sh"
 
 cp "$COVROUTE_SOURCE/tests/cli/faulty_solver.sh" solver.sh
-TMPDIR="$PWD/it's a \"dir\"; touch injected; \$(touch injected)"
-export TMPDIR
+export TMPDIR="$PWD/it's a \"dir\"; touch injected; \$(touch injected)"
 mkdir "$TMPDIR"
 
 # caught FAULT OUTCOME REASON [OPTION...]: all three instances have this outcome.

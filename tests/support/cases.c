@@ -45,9 +45,8 @@ const char *case_path(const char *file)
 {
     static char path[PATH_SIZE];
     const char *source = getenv("COVROUTE_SOURCE");
-    if (!source)
-        test_fail("set COVROUTE_SOURCE to the source tree, as `make check` does");
-    require(snprintf(path, sizeof path, "%s/tests/cases/%s", source, file) < PATH_SIZE);
+    require(snprintf(path, sizeof path, "%s/tests/cases/%s", source ? source : ".", file) <
+            PATH_SIZE);
     return path;
 }
 

@@ -41,7 +41,7 @@ static void polling_says_why_it_stopped(void **state)
     cr_control control = {.deadline = cr_clock() + 1e6, .cancel = read_flag, .context = &cancelled};
     assert_ok(cr_poll(&(cr_control){0}, &test_error));
     assert_ok(cr_poll(&control, &test_error));
-    cancelled = true;
+    *(bool *)control.context = true;
     assert_fails(cr_poll(&control, &test_error), CR_STOPPED, "interrupted");
     assert_fails(cr_poll(&(cr_control){.deadline = cr_clock()}, &test_error), CR_STOPPED,
                  "time limit");

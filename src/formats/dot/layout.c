@@ -57,7 +57,7 @@ static void count_hops(layout *plan, cr_id pivot)
 static cr_status list_pairs(layout *plan)
 {
     cr_scene *scene = plan->scene;
-    size_t count = scene->vertices.count, pivots = MOST_PAIRS / count + FEWEST_PIVOTS;
+    size_t count = scene->vertices.count, pivots = MOST_PAIRS / (count ? count : 1) + FEWEST_PIVOTS;
     bool all = pivots >= count / 2;
     for (size_t i = 0; i < (all ? count : pivots); i++) {
         cr_id pivot = scene->vertices.at[all ? i : cr_random_below(&plan->random, (cr_id)count)];
