@@ -6,7 +6,9 @@
 
 enum {
     DEFAULT_PATIENCE = 32, /* jobs */
-    MORE_SEARCH = 4        /* times the default work */
+    MORE_SEARCH = 4,       /* times the default work */
+    SMALL_MODEL = 4000,    /* edges times groups, up to which the default effort includes the LP */
+    SHORT_LP_WORK = 20000000
 };
 
 /* What the LP may take when no deadline ends it. */
@@ -15,27 +17,30 @@ enum {
 typedef struct {
     const cr_instance *instance;
     const cr_auto_request *request;
-    const cr_control *control;
+    cr_control control;
     cr_best *best;
     cr_search *search;
-    bool exhausted; /* the LP is solved and branch and cut has ended: no step can gain anything */
+    bool relaxed;   /* the LP is solved, so no bound that a certificate can hold is higher */
+    bool exhausted; /* branch and cut has ended too: no step can gain anything */
 } ladder;
 
 static bool spends_time(const ladder *climb)
 {
-    return climb->request->spend_time && climb->control->deadline > 0;
+    return climb->request->spend_time && climb->control.deadline > 0;
 }
 
-/* Whether more effort is wanted, and could help. */
+/* Whether more effort is wanted, and could help. An optimum may need a higher bound for a claim. */
 static bool goes_on(const ladder *climb)
 {
-    return !climb->exhausted && !cr_best_is_optimal(climb->best) &&
-           !cr_should_stop(climb->control) &&
-           (spends_time(climb) || !cr_best_settles(climb->best, climb->request->claim));
+    bool optimal = cr_best_is_optimal(climb->best);
+    if (climb->exhausted || (optimal && climb->relaxed) || cr_should_stop(&climb->control))
+        return false;
+    return !cr_best_settles(climb->best, climb->request->claim) || (spends_time(climb) && !optimal);
 }
 
 static cr_status take_outcome(ladder *climb, const cr_lp_request *asked, cr_lp_outcome *outcome)
 {
+    climb->relaxed = outcome->solved;
     climb->exhausted = outcome->solved && outcome->searched;
     cr_best_offer_dual(climb->best, &outcome->dual,
                        asked->directed ? "the directed cut LP" : "the cut LP");
@@ -49,7 +54,7 @@ static cr_status run_lp(ladder *climb, cr_lp_request request, const cr_control *
     cr_error why;
     cr_lp_outcome outcome = {0};
     request.directed = cr_lp_admit(climb->instance, true, &why) == CR_OK;
-    request.integer = request.integer && request.directed;
+    request.integer = request.integer && request.directed && !cr_best_is_optimal(climb->best);
     request.seeds = &climb->best->dual;
     request.incumbent = &climb->best->routing;
     if (!request.directed && cr_lp_admit(climb->instance, false, &why) != CR_OK)
@@ -63,10 +68,11 @@ static cr_status run_lp(ladder *climb, cr_lp_request request, const cr_control *
     return status;
 }
 
-/* The LP's dual, then branch and cut. A run that spends its time keeps a third for more search. */
-static cr_status escalate_to_lp(ladder *climb, cr_claim until)
+/* The LP's dual, then branch and cut. A run with a deadline keeps a third for more search. */
+static cr_status escalate_to_lp(ladder *climb)
 {
-    cr_control control = *climb->control;
+    cr_control control = climb->control;
+    cr_claim until = spends_time(climb) ? (cr_claim){0} : climb->request->claim;
     cr_lp_request request = {.integer = true, .work_limit = control.deadline > 0 ? 0 : LP_WORK};
     if (spends_time(climb))
         control.deadline -= (control.deadline - cr_clock()) / 3;
@@ -83,20 +89,38 @@ static cr_status escalate_to_lp(ladder *climb, cr_claim until)
     return status;
 }
 
-static cr_status climb_ladder(ladder *climb, cr_error *error)
+/*
+ * On a huge instance whose demands cross, the openings have used up the default effort. On a small
+ * one the LP costs no more than the search, and often proves the optimum.
+ */
+static cr_status spend_default_effort(ladder *climb, uint64_t work, cr_error *error)
 {
-    uint64_t work = cr_search_default_work(climb->search);
-    cr_claim until = spends_time(climb) ? (cr_claim){0} : climb->request->claim;
+    const cr_instance *instance = climb->instance;
+    if (instance->demands.kind != CR_LAMINAR &&
+        cr_best_volume(climb->best, &instance->graph) > CR_HUGE_VOLUME)
+        return CR_OK;
     CR_TRY(cr_search_run(climb->search, (cr_effort){.work = work, .patience = DEFAULT_PATIENCE},
                          error));
+    if ((uint64_t)instance->graph.edge_count * instance->group_count > SMALL_MODEL ||
+        cr_best_is_optimal(climb->best) || cr_should_stop(&climb->control))
+        return CR_OK;
+    return run_lp(climb, (cr_lp_request){.work_limit = SHORT_LP_WORK}, &climb->control);
+}
+
+static cr_status climb_ladder(ladder *climb, cr_error *error)
+{
+    uint64_t work = cr_search_fair_work(climb->search);
+    cr_effort more = {MORE_SEARCH * work, MORE_SEARCH * DEFAULT_PATIENCE, climb->request->claim,
+                      .until_settled = !spends_time(climb)};
+    CR_TRY(spend_default_effort(climb, work, error));
+    if (goes_on(climb) && !climb->relaxed)
+        CR_TRY(cr_search_run(climb->search, more, error));
     if (goes_on(climb))
-        CR_TRY(cr_search_run(climb->search,
-                             (cr_effort){MORE_SEARCH * work, MORE_SEARCH * DEFAULT_PATIENCE, until},
-                             error));
-    if (goes_on(climb))
-        CR_TRY(escalate_to_lp(climb, until));
-    if (goes_on(climb) && climb->control->deadline > 0)
-        CR_TRY(cr_search_run(climb->search, (cr_effort){CR_UNLIMITED, .until = until}, error));
+        CR_TRY(escalate_to_lp(climb));
+    more.work = CR_UNLIMITED;
+    more.patience = 0;
+    if (goes_on(climb) && climb->control.deadline > 0)
+        CR_TRY(cr_search_run(climb->search, more, error));
     return CR_OK;
 }
 
@@ -113,13 +137,14 @@ static cr_status offer_start(const cr_instance *instance, const cr_routing *star
 cr_status cr_auto(const cr_instance *instance, const cr_auto_request *request,
                   const cr_control *control, cr_best *best, cr_error *error)
 {
-    ladder climb = {.instance = instance, .request = request, .control = control, .best = best};
+    ladder climb = {.instance = instance, .request = request, .control = *control, .best = best};
     if (request->start)
         CR_TRY(offer_start(instance, request->start, best));
     CR_TRY(cr_offer_openings(instance, control, best, error));
-    if (cr_best_is_optimal(best) || cr_should_stop(control))
+    if ((cr_best_is_optimal(best) && cr_best_settles(best, request->claim)) ||
+        cr_should_stop(control))
         return CR_OK;
-    CR_TRY(cr_search_new(instance, control, best, &climb.search));
+    CR_TRY(cr_search_new(instance, &climb.control, best, &climb.search));
     cr_status status = climb_ladder(&climb, error);
     cr_search_free(climb.search);
     return status;

@@ -5,7 +5,7 @@
 #include "model/control.h"
 #include "solve/search/best.h"
 
-/* {0} asks for the default effort, and never runs the LP. Pointers are borrowed. */
+/* {0} asks for the default effort. Pointers are borrowed. */
 typedef struct {
     cr_claim claim;
     const cr_routing *start; /* NULL, or serves every group; it may hold cycles and repeats */

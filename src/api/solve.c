@@ -50,7 +50,7 @@ static cr_status run_method(const cr_run *run, cr_best *best, cr_error *error)
     }
 }
 
-static cr_status state_theorem(const cr_run *run, covroute_result *result)
+static cr_status state_theorem(const cr_run *run, const cr_best *best, covroute_result *result)
 {
     cr_theorem theorem;
     covroute_method method = run->options.method;
@@ -60,6 +60,9 @@ static cr_status state_theorem(const cr_run *run, covroute_result *result)
         (method == COVROUTE_SPANNER && run->model->demands.kind == CR_LAMINAR))
         theorem = (cr_theorem){CR_THEOREM_NONE, "none", 0,
                                "none is claimed for this method on these demands"};
+    if (method == COVROUTE_AUTO && !best->guaranteed && theorem.kind != CR_THEOREM_NONE)
+        theorem = (cr_theorem){CR_THEOREM_NONE, "none", 0,
+                               "none is claimed, as the run was stopped too early"};
     CR_TRY(cr_result_text(result, "theorem", theorem.name));
     CR_TRY(cr_result_text(result, "guarantee", theorem.statement));
     return theorem.kind == CR_THEOREM_NONE
@@ -92,7 +95,7 @@ static cr_status seal(const cr_run *run, cr_best *best, covroute_result *result,
     CR_TRY(cr_result_text(result, "routing_source", best->routing_source));
     CR_TRY(cr_result_text(result, "bound_source", best->bound_source));
     CR_TRY(cr_result_boolean(result, "stopped", stopped));
-    CR_TRY(state_theorem(run, result));
+    CR_TRY(state_theorem(run, best, result));
     return run->options.method == COVROUTE_AUTO ? state_unshared_cost(run, result) : CR_OK;
 }
 

@@ -1,5 +1,7 @@
 #include "solve/search/best.h"
 
+#include "solve/search/meter.h"
+
 cr_status cr_best_offer_routing(cr_best *best, const cr_instance *instance, cr_routing *routing,
                                 const char *source)
 {
@@ -56,6 +58,17 @@ bool cr_best_is_optimal(const cr_best *best)
                            cr_mul(&scratch, best->bound.numerator, best->cost.denominator));
     cr_arena_free(&scratch);
     return optimal;
+}
+
+uint64_t cr_best_volume(const cr_best *best, const cr_graph *graph)
+{
+    cr_meter volume = {.work = graph->vertex_count + 2 * (uint64_t)graph->edge_count};
+    for (size_t b = 0; b < best->dual.blocks.count; b++) {
+        cr_ids vertices = CR_IDS(best->dual.blocks.at[b].vertices.items);
+        for (size_t i = 0; i < vertices.count; i++)
+            cr_meter_visit(&volume, graph, vertices.at[i]);
+    }
+    return volume.work;
 }
 
 bool cr_best_settles(const cr_best *best, cr_claim claim)

@@ -14,6 +14,7 @@ typedef struct {
     cr_int granularity;      /* likewise; every routing costs a multiple of it */
 
     const char *routing_source, *bound_source; /* constant phrases; NULL before the first offer */
+    bool guaranteed; /* the method of the instance's theorem has run to its end */
 } cr_best;
 
 /* Each keeps the offer if it is the first or strictly better. It is moved in, on failure too. */
@@ -23,6 +24,12 @@ void cr_best_offer_dual(cr_best *best, cr_dual *dual, const char *source);
 
 /* Whether the bound, rounded up to the granularity, reaches the cost. */
 bool cr_best_is_optimal(const cr_best *best);
+
+/* The work of one pass over the graph, and one over all that the dual's moats cover. */
+uint64_t cr_best_volume(const cr_best *best, const cr_graph *graph);
+
+/* Past this volume, demands that cross get less effort. */
+#define CR_HUGE_VOLUME 20000000u
 
 /* A claim to prove or refute: cost <= ratio x optimum. */
 typedef struct {

@@ -10,6 +10,7 @@
 typedef struct {
     int64_t joined; /* the chain's radius when the vertex came in */
     cr_id vertex;
+    cr_id via;     /* the edge by which it reaches an earlier member; CR_NONE for the first */
     bool enclosed; /* all its neighbours have come in too */
 } cr_member;
 

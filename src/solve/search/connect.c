@@ -22,19 +22,21 @@ static double price(const growth *tree, cr_id edge)
     return marginal * (1 + tree->how.noise * (2 * cr_fraction_of_bits(bits) - 1));
 }
 
-/* Marks the pieces that hold the terminals, and starts from a smallest: it is quickest to leave. */
+/* Marks the pieces that hold the terminals, and starts where it is quickest to leave. */
 static void choose_home(growth *tree, cr_ids terminals)
 {
     cr_searcher *searcher = tree->searcher;
-    size_t offset = cr_searcher_draw(searcher, terminals.count), pieces = 0;
-    cr_id fewest = CR_NONE;
+    const cr_id *first = searcher->graph->first;
+    size_t offset = cr_searcher_draw(searcher, terminals.count), pieces = 0, least = SIZE_MAX;
     cr_marks_clear(&searcher->vertices);
     for (size_t i = 0; i < terminals.count; i++) {
         cr_id terminal = terminals.at[(i + offset) % terminals.count];
         cr_id piece = cr_sets_find(&searcher->pieces, terminal);
+        size_t bulk = (size_t)searcher->pieces.others[piece] +
+                      (first[terminal + 1] - first[terminal]) / CR_HUB_DEGREE;
         pieces += cr_mark(&searcher->vertices, piece);
-        if (searcher->pieces.others[piece] < fewest) {
-            fewest = searcher->pieces.others[piece];
+        if (bulk < least) {
+            least = bulk;
             tree->home = terminal;
         }
     }
@@ -148,13 +150,12 @@ cr_status cr_grow_moats(cr_searcher *searcher, cr_needs needs, const int64_t *sl
 /* The moat engine takes integers, so prices are rounded to a fine share of the highest. */
 static void round_prices(cr_searcher *searcher, int64_t *rounded)
 {
+    const cr_plan *plan = &searcher->plan;
     cr_id count = searcher->graph->edge_count;
-    double highest = 1;
-    for (cr_id edge = 0; edge < count; edge++) {
-        double marginal = cr_plan_price(&searcher->plan, edge);
-        highest = marginal > highest ? marginal : highest;
-    }
-    double scale = 0x1p44 / highest;
+    double longest = 1;
+    for (cr_id edge = 0; edge < count; edge++)
+        longest = plan->length[edge] > longest ? plan->length[edge] : longest;
+    double scale = 0x1p44 / (longest * (plan->focus_weight > 1 ? plan->focus_weight : 1));
     for (cr_id edge = 0; edge < count; edge++)
         rounded[edge] = (int64_t)(scale * cr_plan_price(&searcher->plan, edge));
     searcher->meter.work += count;

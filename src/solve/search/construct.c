@@ -6,7 +6,7 @@
 #include "solve/search/descent.h"
 
 /* Shortest-path insertion searches the graph once for each bundle. Past this many, moats grow. */
-enum { MOST_BUNDLES = 16 };
+enum { MOST_BUNDLES = 16, MOST_HURRIED_TERMINALS = 64 };
 
 static cr_status order_demands(cr_arena *scratch, cr_searcher *searcher, cr_order order,
                                cr_id_vector *demands)
@@ -66,7 +66,8 @@ static cr_status build_forest(cr_searcher *searcher, cr_needs needs, cr_construc
                               bool *done)
 {
     searcher->forest.count = 0;
-    if (how.moats || needs.which.count > MOST_BUNDLES)
+    if (how.moats || needs.which.count > MOST_BUNDLES ||
+        (how.hurry && needs.lists->items.count > MOST_HURRIED_TERMINALS))
         CR_TRY(cr_connect_by_moats(searcher, needs, done));
     else
         CR_TRY(cr_connect(searcher, needs, (cr_connection){DBL_MAX, .start = CR_NONE}, done));

@@ -14,6 +14,7 @@ typedef struct {
      */
     double merge_share;
     bool moats;  /* grow moats even where shortest paths would do */
+    bool hurry;  /* grow moats for a demand with many terminals */
     bool polish; /* improve each forest before the next one builds on it */
 } cr_construction;
 

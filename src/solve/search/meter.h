@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "model/control.h"
+#include "model/graph.h"
 
 #define CR_UNLIMITED UINT64_MAX
 
@@ -25,6 +26,12 @@ static inline bool cr_meter_out(cr_meter *meter)
         meter->stopped = meter->stopped || cr_should_stop(meter->control);
     }
     return meter->stopped || meter->work >= meter->limit;
+}
+
+/* Counts the work of looking at all arcs of a vertex. */
+static inline void cr_meter_visit(cr_meter *meter, const cr_graph *graph, cr_id vertex)
+{
+    meter->work += CR_VISIT_WORK + graph->first[vertex + 1] - graph->first[vertex];
 }
 
 #endif

@@ -9,6 +9,8 @@ cr_status cr_plan_init(cr_arena *arena, cr_plan *plan, const cr_terrain *terrain
     CR_NEW(arena, plan->forests, demands->count);
     CR_NEW(arena, plan->first_rider, edge_count);
     CR_NEW(arena, plan->unpaid, edge_count);
+    if (terrain->bits)
+        CR_NEW(arena, plan->cargo, edge_count);
     CR_TRY(cr_marks_init(arena, &plan->priced, edge_count));
     CR_TRY(cr_marks_init(arena, &plan->edges, edge_count));
     CR_TRY(cr_marks_init(arena, &plan->wanted, demands->class_count));
@@ -20,8 +22,11 @@ void cr_plan_clear(cr_plan *plan)
     const cr_id_vector *routed = &plan->terrain->routed;
     for (size_t d = 0; d < routed->count; d++) {
         cr_id_vector *forest = &plan->forests[routed->at[d]];
-        for (size_t i = 0; i < forest->count; i++)
+        for (size_t i = 0; i < forest->count; i++) {
             plan->first_rider[forest->at[i]] = 0;
+            if (plan->cargo)
+                plan->cargo[forest->at[i]] = (cr_cargo){0};
+        }
         forest->count = 0;
     }
     plan->riders.count = 0;
@@ -30,6 +35,16 @@ void cr_plan_clear(cr_plan *plan)
     plan->bought = plan->sold = 0;
 }
 
+static double unpaid_by_bits(const cr_plan *plan, uint64_t paid)
+{
+    const cr_terrain *terrain = plan->terrain;
+    double unpaid = terrain->private_weight[plan->focus];
+    for (uint64_t left = terrain->bits[plan->focus] & ~paid; left; left &= left - 1)
+        unpaid += terrain->bit_weight[__builtin_ctzll(left)];
+    return unpaid;
+}
+
+/* The cargo of the focus's own edges counts the focus too, so they are priced here and now. */
 void cr_plan_focus(cr_plan *plan, cr_id demand)
 {
     const cr_demands *demands = &plan->terrain->instance->demands;
@@ -37,8 +52,17 @@ void cr_plan_focus(cr_plan *plan, cr_id demand)
     plan->focus_weight = plan->terrain->weight[demand];
     plan->focus_shares = plan->terrain->shared[demand] > 0;
     cr_marks_clear(&plan->priced);
-    if (demands->kind != CR_LAMINAR)
-        cr_mark_only(&plan->wanted, cr_list(&demands->classes, demand));
+    if (!plan->cargo) {
+        if (demands->kind != CR_LAMINAR)
+            cr_mark_only(&plan->wanted, cr_list(&demands->classes, demand));
+        return;
+    }
+    cr_ids own = CR_IDS(plan->forests[demand]);
+    for (size_t i = 0; i < own.count; i++) {
+        cr_mark(&plan->priced, own.at[i]);
+        plan->unpaid[own.at[i]] = unpaid_by_bits(plan, plan->cargo[own.at[i]].twice);
+    }
+    plan->meter->work += own.count / 2;
 }
 
 /* Riders come in preorder, so one that overlaps an earlier one lies inside it. */
@@ -94,10 +118,18 @@ static bool is_laminar(const cr_plan *plan)
 
 double cr_plan_unpaid(cr_plan *plan, cr_id edge)
 {
-    double unpaid = is_laminar(plan) ? unpaid_laminar(plan, edge) : unpaid_by_class(plan, edge);
+    double unpaid = plan->cargo        ? unpaid_by_bits(plan, plan->cargo[edge].once)
+                    : is_laminar(plan) ? unpaid_laminar(plan, edge)
+                                       : unpaid_by_class(plan, edge);
     cr_mark(&plan->priced, edge);
     plan->unpaid[edge] = unpaid > 0 ? unpaid : 0;
     return plan->unpaid[edge];
+}
+
+static void stow(cr_cargo *cargo, uint64_t bits)
+{
+    cargo->twice |= cargo->once & bits;
+    cargo->once |= bits;
 }
 
 static cr_status board(cr_plan *plan, cr_id edge)
@@ -111,6 +143,11 @@ static cr_status board(cr_plan *plan, cr_id edge)
     cr_rider *riders = plan->riders.at;
     cr_id rider = plan->free_rider, *link = &plan->first_rider[edge];
     plan->free_rider = riders[rider - 1].next;
+    if (plan->cargo) {
+        if (!cr_marked(&plan->priced, edge))
+            cr_plan_unpaid(plan, edge); /* while the cargo is still that of the others */
+        stow(&plan->cargo[edge], plan->terrain->bits[plan->focus]);
+    }
     for (; is_laminar(plan) && *link && riders[*link - 1].demand < plan->focus; plan->meter->work++)
         link = &riders[*link - 1].next;
     riders[rider - 1] = (cr_rider){plan->focus, *link};
@@ -128,6 +165,16 @@ static void alight(cr_plan *plan, cr_id edge)
     *link = riders[rider - 1].next;
     riders[rider - 1].next = plan->free_rider;
     plan->free_rider = rider;
+    if (!plan->cargo)
+        return;
+    /* Once two of the others carry all that the focus did, the cargo is as it was. */
+    uint64_t bits = plan->terrain->bits[plan->focus];
+    cr_cargo *cargo = &plan->cargo[edge];
+    *cargo = (cr_cargo){cargo->once & ~bits, cargo->twice & ~bits};
+    for (cr_id r = plan->first_rider[edge]; r && (bits & ~cargo->twice); r = riders[r - 1].next) {
+        stow(cargo, bits & plan->terrain->bits[riders[r - 1].demand]);
+        plan->meter->work++;
+    }
 }
 
 cr_status cr_plan_set(cr_plan *plan, cr_ids edges)

@@ -15,6 +15,11 @@ typedef struct {
     cr_id demand, next;
 } cr_rider;
 
+/* The terrain's bits that at least one rider of an edge has, and that at least two have. */
+typedef struct {
+    uint64_t once, twice;
+} cr_cargo;
+
 typedef struct {
     cr_arena *arena;
     const cr_terrain *terrain;
@@ -26,6 +31,7 @@ typedef struct {
     cr_id *first_rider; /* by edge: 1 + an index, or 0. Only demands that share a class ride */
     CR_VECTOR(cr_rider) riders;
     cr_id free_rider;
+    cr_cargo *cargo; /* by edge; NULL if the terrain has no bits */
 
     cr_id focus;
     double focus_weight;

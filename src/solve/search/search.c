@@ -58,7 +58,8 @@ static cr_status set_up(cr_search *search)
     CR_NEW(&search->arena, search->jobs, search->width);
     CR_NEW(&search->arena, search->searchers, search->width);
     CR_NEW(&search->arena, search->promising, search->instance->graph.edge_count);
-    return cr_terrain_init(&search->arena, &search->terrain, search->instance);
+    return cr_terrain_init(&search->arena, &search->terrain, search->instance,
+                           CR_IDS(search->best->routing.edges.items));
 }
 
 cr_status cr_search_new(const cr_instance *instance, const cr_control *control, cr_best *best,
@@ -75,23 +76,11 @@ cr_status cr_search_new(const cr_instance *instance, const cr_control *control, 
     return status;
 }
 
-/* The work of one pass over all that the best dual's moats cover. */
-static uint64_t moat_volume(const cr_search *search)
-{
-    cr_meter volume = {0};
-    for (size_t b = 0; b < search->best->dual.blocks.count; b++) {
-        cr_ids vertices = CR_IDS(search->best->dual.blocks.at[b].vertices.items);
-        for (size_t i = 0; i < vertices.count; i++)
-            cr_meter_visit(&volume, &search->instance->graph, vertices.at[i]);
-    }
-    return volume.work;
-}
-
 /*
  * A large instance gets a fixed multiple of the work of growing its moats. A smaller one gets more
  * than that: as much as it can use, up to a fraction of a second.
  */
-uint64_t cr_search_default_work(const cr_search *search)
+uint64_t cr_search_fair_work(const cr_search *search)
 {
     const double passes = 12, ample = 4e7, large = 6e4;
     const cr_graph *graph = &search->instance->graph;
@@ -101,7 +90,7 @@ uint64_t cr_search_default_work(const cr_search *search)
     double usable = 20 * size * root * (double)search->terrain.bundles.items.count;
     double allowed = size < large ? ample : ample * (large / size) * (large / size);
     double small = usable < allowed ? usable : allowed;
-    double least = passes * (size + (double)moat_volume(search));
+    double least = passes * (double)cr_best_volume(search->best, graph);
     return (uint64_t)(small > least ? small : least);
 }
 
@@ -147,7 +136,7 @@ static void choose_parents(cr_search *search, cr_trial *trial)
 static cr_status plan_job(cr_search *search, uint64_t number, uint64_t work, job *next)
 {
     unsigned level = maturity(number);
-    *next = (job){.bounds = number % 4 == 1,
+    *next = (job){.bounds = number % 4 == 1 || cr_best_is_optimal(search->best),
                   .random = {cr_random_next(&search->random)},
                   .meter = {search->control, work}};
     if (next->bounds) {
@@ -244,8 +233,8 @@ static size_t jobs_for(const cr_search *search, uint64_t work)
 
 static bool is_over(const cr_search *search, cr_effort effort)
 {
-    return cr_best_is_optimal(search->best) ||
-           (effort.until.ratio && cr_best_settles(search->best, effort.until)) ||
+    return ((effort.until_settled || cr_best_is_optimal(search->best)) &&
+            cr_best_settles(search->best, effort.claim)) ||
            (effort.patience && search->idle_jobs >= effort.patience) ||
            cr_should_stop(search->control);
 }

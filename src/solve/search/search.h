@@ -15,16 +15,17 @@ cr_status cr_search_new(const cr_instance *instance, const cr_control *control, 
                         cr_search **search);
 void cr_search_free(cr_search *search);
 
-/* The default work for this instance. */
-uint64_t cr_search_default_work(const cr_search *search);
-
 typedef struct {
-    uint64_t work;     /* may be CR_UNLIMITED */
-    unsigned patience; /* stop after this many jobs in a row have gained nothing; 0 for never */
-    cr_claim until;    /* if it has a ratio, stop once it is settled */
+    uint64_t work;      /* may be CR_UNLIMITED */
+    unsigned patience;  /* stop after this many jobs in a row have gained nothing; 0 for never */
+    cr_claim claim;     /* a proved optimum ends the run only if this is settled too */
+    bool until_settled; /* and with this, that alone ends it */
 } cr_effort;
 
-/* Goes on from where the last run ended. It also stops at a proved optimum, and when told to. */
+/* The work that suits this instance: enough for a bound, and for a trial or more. */
+uint64_t cr_search_fair_work(const cr_search *search);
+
+/* Goes on from where the last run ended. It also stops when `control` says so. */
 cr_status cr_search_run(cr_search *search, cr_effort effort, cr_error *error);
 
 #endif

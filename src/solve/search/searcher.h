@@ -8,6 +8,9 @@
 #include "solve/search/frontier.h"
 #include "solve/search/plan.h"
 
+/* A vertex with more arcs than this is slow to look around from. */
+#define CR_HUB_DEGREE 64u
+
 /* Starts as {0}, and must not move once it is set up. */
 typedef struct {
     cr_arena arena;
@@ -56,11 +59,5 @@ static inline double cr_fraction_of_bits(uint64_t bits)
 }
 
 void cr_searcher_shuffle(cr_searcher *searcher, cr_id *ids, size_t count);
-
-/* Counts the work of looking at all arcs of a vertex. */
-static inline void cr_meter_visit(cr_meter *meter, const cr_graph *graph, cr_id vertex)
-{
-    meter->work += CR_VISIT_WORK + graph->first[vertex + 1] - graph->first[vertex];
-}
 
 #endif

@@ -5,31 +5,53 @@
 /* Numbers are shifted down to this length, so that sums of their products fit in a double. */
 enum { MAX_BITS = 400 };
 
-static size_t excess_bits(const cr_int *values, size_t count)
-{
-    size_t most = MAX_BITS;
-    for (size_t i = 0; i < count; i++)
-        if (!cr_is_small(values[i]) && cr_bits(values[i]) > most)
-            most = cr_bits(values[i]);
-    return most - MAX_BITS;
-}
-
-static cr_status approximate(cr_arena *arena, const cr_int *values, size_t count, size_t shift,
+/* A value above `ceiling` counts as that, so that it does not crowd out the small ones. */
+static cr_status approximate(cr_arena *arena, const cr_int *values, size_t count, cr_int ceiling,
                              double **rounded)
 {
+    size_t shift = cr_bits(ceiling) > MAX_BITS ? cr_bits(ceiling) - MAX_BITS : 0;
     CR_NEW(arena, *rounded, count);
     mpz_t shifted;
     mpz_init(shifted);
     for (size_t i = 0; i < count; i++) {
-        if (shift == 0 && cr_is_small(values[i])) {
-            (*rounded)[i] = (double)cr_small_value(values[i]);
+        cr_int value = cr_min(values[i], ceiling);
+        if (shift == 0 && cr_is_small(value)) {
+            (*rounded)[i] = (double)cr_small_value(value);
         } else {
-            mpz_fdiv_q_2exp(shifted, CR_MPZ(values[i]), shift);
+            mpz_fdiv_q_2exp(shifted, CR_MPZ(value), shift);
             (*rounded)[i] = mpz_get_d(shifted);
         }
     }
     mpz_clear(shifted);
     return CR_OK;
+}
+
+/* An edge that is longer than all those of a routing together is in no cheaper one. */
+static cr_status approximate_lengths(cr_arena *arena, cr_terrain *terrain, cr_ids serving)
+{
+    const cr_graph *graph = &terrain->instance->graph;
+    mpz_t ceiling;
+    mpz_init_set_ui(ceiling, 1);
+    for (size_t i = 0; i < serving.count; i++)
+        mpz_addmul_ui(ceiling, CR_MPZ(graph->cost[serving.at[i]]), 2);
+    cr_int longest = cr_from_mpz(arena, ceiling);
+    mpz_clear(ceiling);
+    return approximate(arena, graph->cost, graph->edge_count, longest, &terrain->length);
+}
+
+/* The weight of a class that no group has to send anywhere does not matter. */
+static cr_status approximate_weights(cr_arena *arena, cr_terrain *terrain)
+{
+    const cr_instance *instance = terrain->instance;
+    const cr_demands *demands = &instance->demands;
+    cr_int heaviest = CR_ZERO;
+    for (cr_id group = 0; group < instance->group_count; group++) {
+        cr_int weight = demands->weight[demands->of_group[group]];
+        if (cr_list(&instance->terminals, group).count > 1 && cr_less(heaviest, weight))
+            heaviest = weight;
+    }
+    return approximate(arena, demands->class_weight, demands->class_count, heaviest,
+                       &terrain->class_weight);
 }
 
 static cr_status describe_demand(cr_arena *arena, cr_terrain *terrain, cr_bundler *bundler,
@@ -54,16 +76,38 @@ static cr_status describe_demand(cr_arena *arena, cr_terrain *terrain, cr_bundle
     return cr_lists_close(arena, &terrain->terminals);
 }
 
-cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instance *instance)
+static cr_status assign_bits(cr_arena *arena, cr_terrain *terrain)
+{
+    const cr_demands *demands = &terrain->instance->demands;
+    size_t shared = 0, most = sizeof terrain->bit_weight / sizeof *terrain->bit_weight;
+    for (cr_id id = 0; id < demands->class_count; id++)
+        shared += cr_list(&demands->class_demands, id).count > 1;
+    if (demands->kind == CR_LAMINAR || shared > most)
+        return CR_OK;
+    CR_NEW(arena, terrain->bits, demands->count);
+    CR_NEW(arena, terrain->private_weight, demands->count);
+    for (cr_id id = 0, bit = 0; id < demands->class_count; id++) {
+        cr_ids holders = cr_list(&demands->class_demands, id);
+        if (holders.count == 1) {
+            terrain->private_weight[holders.at[0]] += terrain->class_weight[id];
+            continue;
+        }
+        for (size_t i = 0; i < holders.count; i++)
+            terrain->bits[holders.at[i]] |= UINT64_C(1) << bit;
+        terrain->bit_weight[bit++] = terrain->class_weight[id];
+    }
+    return CR_OK;
+}
+
+cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instance *instance,
+                          cr_ids serving)
 {
     const cr_graph *graph = &instance->graph;
     const cr_demands *demands = &instance->demands;
     *terrain = (cr_terrain){.instance = instance};
-    CR_TRY(approximate(arena, graph->cost, graph->edge_count,
-                       excess_bits(graph->cost, graph->edge_count), &terrain->length));
-    CR_TRY(approximate(arena, demands->class_weight, demands->class_count,
-                       excess_bits(demands->class_weight, demands->class_count),
-                       &terrain->class_weight));
+    CR_TRY(approximate_lengths(arena, terrain, serving));
+    CR_TRY(approximate_weights(arena, terrain));
+    CR_TRY(assign_bits(arena, terrain));
     CR_NEW(arena, terrain->weight, demands->count);
     CR_NEW(arena, terrain->shared, demands->count);
 

@@ -15,13 +15,20 @@ typedef struct {
     double *weight;       /* by demand */
     cr_id *shared;        /* by demand: how many of its classes another demand holds too */
 
+    /* For demands that cross and share few classes, each shared class is a bit. Else NULL. */
+    uint64_t *bits;         /* by demand */
+    double *private_weight; /* by demand: of the classes that have no bit */
+    double bit_weight[64];
+
     cr_lists bundles;
     cr_lists demand_bundles; /* by demand: the bundles of its own groups */
     cr_lists terminals;      /* by demand: all of its bundles' terminals */
     cr_id_vector routed;     /* the demands that have a bundle, heaviest first */
 } cr_terrain;
 
-cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instance *instance);
+/* `serving` is the edges of any routing. They tell which lengths are worth telling apart. */
+cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instance *instance,
+                          cr_ids serving);
 
 static inline cr_needs cr_terrain_needs(const cr_terrain *terrain, cr_id demand)
 {

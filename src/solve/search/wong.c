@@ -2,7 +2,7 @@
 
 #include <float.h>
 
-/* `other_vertices` marks the terminals, and `place` numbers them. */
+/* `other_vertices` marks the vertices that a terminal is known to reach, and `place` names it. */
 typedef struct {
     cr_arena arena;
     cr_wong *wong;
@@ -12,7 +12,10 @@ typedef struct {
     cr_id *leader;     /* by terminal: itself if active or the root, else one that reaches it */
     cr_frontier turns; /* the active terminals, by the score of their cuts when last seen */
 
-    /* The cut at hand. `vertices` marks it, and `frontier` has when each neighbour would join. */
+    /*
+     * The cut at hand. `vertices` marks it, `incident` leads from each member to the terminal, and
+     * `frontier` has when each neighbour would join.
+     */
     int64_t arcs, guide_arcs;
 } ascent;
 
@@ -74,18 +77,49 @@ static void scan_member(ascent *run, cr_member *member, double now, bool fresh)
     cr_meter_visit(&searcher->meter, graph, vertex);
 }
 
-static void open_cut(ascent *run, cr_chain *chain)
+static cr_id find_leader(ascent *run, cr_id terminal)
+{
+    while (run->leader[terminal] != terminal)
+        terminal = run->leader[terminal] = run->leader[run->leader[terminal]];
+    return terminal;
+}
+
+/*
+ * Puts a vertex in the cut, and returns whether another leader reaches it. If so the terminal
+ * rests, and the way on to it is marked, so that later cuts end there without looking further.
+ */
+static bool admit(ascent *run, cr_id terminal, cr_id vertex, cr_id via)
 {
     cr_searcher *searcher = run->searcher;
+    cr_mark(&searcher->vertices, vertex);
+    searcher->incident[vertex] = via;
+    if (!cr_marked(&searcher->other_vertices, vertex))
+        return false;
+    cr_id leader = run->leader[terminal] = find_leader(run, searcher->place[vertex]);
+    for (; leader != terminal && via != CR_NONE; via = searcher->incident[vertex]) {
+        vertex = cr_other_end(searcher->graph, via, vertex);
+        if (cr_mark(&searcher->other_vertices, vertex))
+            searcher->place[vertex] = leader;
+    }
+    return leader != terminal;
+}
+
+/* False if the terminal has come to rest since its last turn. */
+static bool open_cut(ascent *run, cr_id terminal)
+{
+    cr_searcher *searcher = run->searcher;
+    cr_chain *chain = &run->chains[terminal];
     cr_frontier_clear(&searcher->frontier);
     cr_marks_clear(&searcher->vertices);
     run->arcs = run->guide_arcs = 0;
+    searcher->meter.work += 1 + chain->members.count / 2;
     for (size_t i = 0; i < chain->members.count; i++)
-        cr_mark(&searcher->vertices, chain->members.at[i].vertex);
+        if (admit(run, terminal, chain->members.at[i].vertex, chain->members.at[i].via))
+            return false;
     for (size_t i = 0; i < chain->members.count; i++)
         if (!chain->members.at[i].enclosed)
             scan_member(run, &chain->members.at[i], 0, false);
-    searcher->meter.work += chain->members.count / 2;
+    return true;
 }
 
 /* Each arc was in the cut from when its head joined until its tail did, or until now. */
@@ -95,7 +129,7 @@ static void close_cut(ascent *run, cr_chain *chain, int64_t now)
     const cr_graph *graph = searcher->graph;
     for (size_t i = 0; i < chain->members.count && now > 0; i++) {
         cr_member member = chain->members.at[i];
-        if (member.enclosed)
+        if (member.enclosed || member.joined == chain->radius + now)
             continue;
         int64_t since = member.joined > chain->radius ? member.joined - chain->radius : 0;
         for (cr_id a = graph->first[member.vertex]; a < graph->first[member.vertex + 1]; a++) {
@@ -116,35 +150,35 @@ static double score(const ascent *run)
     return (double)run->arcs * (double)entries;
 }
 
-static cr_id find_leader(ascent *run, cr_id terminal)
-{
-    while (run->leader[terminal] != terminal)
-        terminal = run->leader[terminal] = run->leader[run->leader[terminal]];
-    return terminal;
-}
-
 /* Raises one terminal's cut until the terminal rests, or another's cut scores much better. */
 static cr_status take_turn(ascent *run, cr_id terminal)
 {
     cr_searcher *searcher = run->searcher;
     cr_frontier *frontier = &searcher->frontier;
+    const cr_graph *graph = searcher->graph;
     cr_chain *chain = &run->chains[terminal];
     double now = 0;
     double worst =
         run->turns.waiting ? run->task->patience * cr_frontier_nearest(&run->turns) : DBL_MAX;
-    open_cut(run, chain);
-    while (run->leader[terminal] == terminal && !cr_meter_out(&searcher->meter)) {
+    if (!open_cut(run, terminal))
+        return CR_OK;
+    while (!cr_meter_out(&searcher->meter)) {
         if (cr_frontier_nearest(frontier) > now && score(run) > worst) {
             cr_frontier_set(&run->turns, terminal, score(run), CR_NONE, 0);
             break;
         }
         now = cr_frontier_nearest(frontier);
-        cr_id vertex = cr_frontier_advance(frontier, searcher->graph);
-        if (cr_marked(&searcher->other_vertices, vertex))
-            run->leader[terminal] = find_leader(run, searcher->place[vertex]);
-        cr_mark(&searcher->vertices, vertex);
+        cr_id vertex = cr_frontier_advance(frontier, graph), via = frontier->labels[vertex].via;
+        if (admit(run, terminal, vertex, via))
+            break;
         CR_PUSH(&run->arena, chain->members,
-                (cr_member){.joined = chain->radius + (int64_t)now, .vertex = vertex});
+                (cr_member){.joined = chain->radius + (int64_t)now, .vertex = vertex, .via = via});
+        /* If each terminal around a hub looked at all its arcs, that would be quadratic. */
+        cr_id degree = graph->first[vertex + 1] - graph->first[vertex];
+        if (degree > CR_HUB_DEGREE && degree > 2 * worst) {
+            cr_frontier_set(&run->turns, terminal, score(run) + degree, CR_NONE, 0);
+            break;
+        }
         scan_member(run, &chain->members.at[chain->members.count - 1], now, true);
     }
     close_cut(run, chain, (int64_t)now);
@@ -172,7 +206,8 @@ static cr_status start(ascent *run)
         cr_id vertex = terminals.at[order[i]];
         if (vertex == run->task->heading.root)
             continue;
-        CR_PUSH(&run->arena, run->chains[order[i]].members, (cr_member){.vertex = vertex});
+        CR_PUSH(&run->arena, run->chains[order[i]].members,
+                (cr_member){.vertex = vertex, .via = CR_NONE});
         cr_frontier_set(&run->turns, order[i], graph->first[vertex + 1] - graph->first[vertex],
                         CR_NONE, 0);
     }
