@@ -250,5 +250,7 @@ covroute_status cr_generate(const cr_recipe *recipe, covroute_instance **instanc
     if (status == COVROUTE_OK)
         return covroute_builder_finish(builder, instance, error);
     covroute_builder_finish(builder, NULL, NULL);
-    return status == COVROUTE_NO_MEMORY ? CR_STRESS_NO_MEMORY(error) : status;
+    if (status == COVROUTE_NO_MEMORY)
+        return CR_STRESS_NO_MEMORY(error);
+    return status;
 }
