@@ -66,6 +66,14 @@ static bool is_surely_decimal(const cr_number_style *style, char mark)
     return (mark == ',') == (style->separator == ';');
 }
 
+/* Both the separator and some other number must say that the other mark is the decimal one. */
+static bool is_surely_grouping(const cr_number_style *style, char mark)
+{
+    bool commas = style->separator == ';';
+    return style->decimal_comma == commas && style->decimal_point != commas &&
+           (mark == '.') == commas;
+}
+
 static cr_status refuse_doubtful(cr_text text, size_t mark, cr_error *error)
 {
     const char *decimals = text.at + mark + 1;
@@ -80,6 +88,8 @@ cr_status cr_parse_cell(cr_arena *arena, const cr_number_style *style, cr_text t
                         cr_fraction *value, cr_error *error)
 {
     marks found = find_marks(text);
+    if (found.doubtful && is_surely_grouping(style, text.at[found.last]))
+        found.doubtful = false;
     if (found.doubtful && !is_surely_decimal(style, text.at[found.last]))
         return refuse_doubtful(text, found.last, error);
     bool has_decimals = found.doubtful || (found.decimal && text.at[found.last] == found.decimal);

@@ -236,13 +236,15 @@ static size_t printable_length(cr_text text)
 {
     uint32_t code;
     size_t length = cr_utf8_decode(text, &code);
-    bool control = code < ' ' || (code >= 0x7F && code < 0xA0) || code == 0x2028 || code == 0x2029;
+    bool control = code < ' ' || (code >= 0x7F && code < 0xA0);
     return control || cr_tidy_changes(code) ? 0 : length;
 }
 
+/* In routes, % starts a comment and `1, 2` is a pair. \xE2 may start a curly quote. */
 static bool needs_quotes(cr_text name)
 {
-    if (name.length == 0 || name.at[0] == '%' || name.at[0] == '\xE2')
+    if (name.length == 0 || name.at[0] == '%' || name.at[0] == '\xE2' ||
+        name.at[name.length - 1] == ',')
         return true;
     for (size_t i = 0, length; i < name.length; i += length) {
         char byte = name.at[i];

@@ -80,22 +80,27 @@ static cr_status find_layout(const cr_route_file *routes, cr_table *table)
                    "header `from,to` below it");
 }
 
-/* Spreadsheets and data frames may write 7 as 7.0. */
+/* Spreadsheets and data frames may write 7 as 7.0 or 7E+00. */
 static cr_status read_edge_number(const cr_table *table, cr_route_row *row)
 {
+    const cr_number_style style = {.separator = table->separator};
+    cr_error *error = table->scanner.error;
     cr_text text = cr_trim(cr_table_cell(table, table->columns[EDGE]));
-    cr_text digits = text;
-    size_t zeros = 0;
-    while (zeros < text.length && text.at[text.length - 1 - zeros] == '0')
-        zeros++;
-    if (zeros > 0 && zeros < 3 && zeros < text.length &&
-        strchr(".,", text.at[text.length - 1 - zeros]))
-        digits.length -= zeros + 1;
+    cr_fraction number;
     row->has_edge = text.length > 0;
-    if (row->has_edge && !cr_parse_count(digits, &row->edge))
-        return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
-                       "%s is not an edge's number; write a whole number, or leave the cell empty",
+    if (!row->has_edge || cr_parse_count(text, &row->edge))
+        return CR_OK;
+    cr_status status = cr_parse_cell(table->scanner.arena, &style, text, &number, error);
+    if (status != CR_OK && status != CR_BAD_INPUT)
+        return status;
+    if (status != CR_OK || !cr_equal(number.denominator, CR_ONE) ||
+        cr_less(number.numerator, CR_ZERO))
+        return CR_FAIL(error, CR_BAD_INPUT,
+                       "%s is not an edge's number; write a whole number in plain digits, or leave "
+                       "the cell empty",
                        cr_quote(text).text);
+    row->edge =
+        cr_is_small(number.numerator) ? (uint64_t)cr_small_value(number.numerator) : UINT64_MAX;
     return CR_OK;
 }
 

@@ -155,12 +155,13 @@ static size_t decode_wide(cr_text raw, encoding from, uint32_t *code)
     return 4;
 }
 
+/* 0 for the five bytes that it does not use. */
 static uint32_t from_windows_1252(unsigned char byte)
 {
     static const uint16_t extras[32] = {
-        0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
-        0x2039, 0x152,  0x8D,   0x17D,  0x8F,   0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
-        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
+        0x20AC, 0,      0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021, 0x2C6,  0x2030, 0x160,
+        0x2039, 0x152,  0,      0x17D,  0,      0,      0x2018, 0x2019, 0x201C, 0x201D, 0x2022,
+        0x2013, 0x2014, 0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0,      0x17E,  0x178};
     return byte >= 0x80 && byte < 0xA0 ? extras[byte - 0x80] : byte;
 }
 
@@ -194,6 +195,9 @@ static cr_status decode(cr_text raw, cr_document *document, cr_tidy_text *text, 
         if (length == 0) {
             code = from_windows_1252((unsigned char)raw.at[0]);
             length = 1;
+            if (code == 0)
+                return CR_FAIL(error, CR_BAD_INPUT,
+                               "the text is neither UTF-8 nor Windows-1252; save it as UTF-8");
             if (!document->legacy_line)
                 document->legacy_line = current_line(text);
         }

@@ -1,4 +1,4 @@
-/* Quotes names for messages, and finds the nearest name by edit distance. */
+/* Finds the nearest name by edit distance, and names that look alike. */
 #include "formats/suggest.h"
 
 #include <stdarg.h>
@@ -8,32 +8,6 @@
 #include "formats/unicode.h"
 
 enum { LONGEST_COMPARED = 64, MOST_CANDIDATES = 12 };
-
-cr_quoted cr_quote(cr_text text)
-{
-    cr_quoted quoted = {"\""};
-    size_t length = 1;
-    /* The margin is for one more escape or character, and the ending. */
-    while (text.length > 0 && length < sizeof quoted.text - 10) {
-        uint32_t code;
-        size_t size = cr_utf8_decode(text, &code);
-        char *next = quoted.text + length;
-        if (code == '"' || code == '\\' || code == '\n' || code == '\t') {
-            next[0] = '\\';
-            next[1] = (char)(code == '\n' ? 'n' : code == '\t' ? 't' : code);
-            length += 2;
-        } else if (size == 0 || code < ' ' || (code >= 0x7F && code < 0xA0)) {
-            length += (size_t)snprintf(next, 5, "\\x%02X", (unsigned char)text.at[0]);
-            size = 1;
-        } else {
-            memcpy(next, text.at, size);
-            length += size;
-        }
-        text = cr_text_after(text, size);
-    }
-    snprintf(quoted.text + length, 5, "%s\"", text.length > 0 ? "..." : "");
-    return quoted;
-}
 
 static size_t least(size_t a, size_t b)
 {
@@ -126,6 +100,45 @@ void cr_error_unknown(cr_error *error, const char *kind, const cr_names *names, 
     cr_id nearest = cr_nearest_name(names, text);
     if (nearest != CR_NONE)
         cr_error_append(error, " (did you mean %s?)", cr_quote(cr_name_text(names, nearest)).text);
+}
+
+/* Writes the name's plainest spelling, which is no longer, to `bytes`. */
+static cr_text fold(cr_text name, char *bytes)
+{
+    enum { WIDE_FIRST = 0xFF01, WIDE_LAST = 0xFF5E };
+    size_t length = 0;
+    for (size_t size; name.length > 0; name = cr_text_after(name, size)) {
+        uint32_t code;
+        size = cr_utf8_decode(name, &code);
+        bool wide = size > 0 && code >= WIDE_FIRST && code <= WIDE_LAST;
+        char byte = cr_lower((char)(wide ? (int)(code - WIDE_FIRST) + '!' : name.at[0]));
+        size = wide ? size : 1;
+        if (byte != ' ' || length == 0 || bytes[length - 1] != ' ')
+            bytes[length++] = byte;
+    }
+    if (length > 2 && bytes[length - 2] == '.' && bytes[length - 1] == '0')
+        length--;
+    return (cr_text){bytes, length - (length > 1 && bytes[length - 1] == '.')};
+}
+
+cr_status cr_find_lookalikes(cr_arena *arena, const cr_names *names, cr_id *first, cr_id *second)
+{
+    CR_VECTOR(char) room = {0};
+    cr_names folded = {0}; /* only those that folding changes */
+    cr_id_vector owners = {0};
+    *first = *second = CR_NONE;
+    for (cr_id id = names->numbered, known; id < names->count && *first == CR_NONE; id++) {
+        cr_text name = cr_name_text(names, id);
+        CR_RESERVE(arena, room, name.length);
+        cr_text plain = fold(name, room.at);
+        if (cr_same_text(plain, name))
+            continue;
+        CR_TRY(cr_names_intern(arena, &folded, plain, &known));
+        *first = known < owners.count ? owners.at[known] : cr_names_find(names, plain);
+        *second = *first == CR_NONE ? CR_NONE : id;
+        CR_PUSH(arena, owners, id);
+    }
+    return CR_OK;
 }
 
 void cr_error_append(cr_error *error, const char *format, ...)

@@ -1,15 +1,8 @@
-/* Users' names in messages, and the nearest name to a mistyped one. */
+/* What a mistyped name was meant to be. */
 #ifndef CR_FORMATS_SUGGEST_H
 #define CR_FORMATS_SUGGEST_H
 
 #include "model/names.h"
-
-typedef struct {
-    char text[128];
-} cr_quoted;
-
-/* The text in double quotes, on one line, cut short if it is long. Use as cr_quote(name).text. */
-cr_quoted cr_quote(cr_text text);
 
 /* The name that `text` is most likely a slip for, or CR_NONE. It reads the whole table. */
 cr_id cr_nearest_name(const cr_names *names, cr_text text);
@@ -22,6 +15,12 @@ void cr_error_unknown(cr_error *error, const char *kind, const cr_names *names, 
 
 /* Whether some name is `text` followed by ~ID. It reads the whole table. */
 bool cr_is_shared_label(const cr_names *names, cr_text text);
+
+/*
+ * Finds two names that differ only in letter case, in the width of letters or spaces, or in a last
+ * "." or ".0", as one name does when it is typed twice. Both ids are CR_NONE if there are none.
+ */
+cr_status cr_find_lookalikes(cr_arena *arena, const cr_names *names, cr_id *first, cr_id *second);
 
 /* Adds text to the end of the message. */
 void cr_error_append(cr_error *error, const char *format, ...) CR_PRINTF(2, 3);

@@ -82,12 +82,17 @@ static cr_status split_by_separator(cr_table *table)
     }
 }
 
+/* A dictionary after two names is one cell. */
 static cr_status split_by_blanks(cr_table *table)
 {
     for (cr_token cell;;) {
         CR_TRY(cr_scan(&table->scanner, &cell));
         if (cell.kind == CR_LINE_END)
             return CR_OK;
+        if (table->cells.count == 2 && cell.kind == CR_WORD && cell.text.at[0] == '{') {
+            cr_skip_line(&table->scanner);
+            cell.text.length = (size_t)(table->scanner.at - cell.text.at);
+        }
         CR_PUSH(table->scanner.arena, table->cells, cell);
     }
 }
@@ -131,6 +136,9 @@ cr_status cr_table_next(cr_table *table)
         if (repeats_header(table))
             table->cells.count = 0;
     }
+    cr_token first = table->cells.at[0];
+    if (!table->hash_line && first.kind == CR_WORD && first.text.length && first.text.at[0] == '#')
+        table->hash_line = table->line;
     if (table->titles.count > 0 && table->cells.count > table->titles.count)
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
                        "the row has %zu cells but the header has %zu; put double quotes around a "
@@ -142,6 +150,12 @@ cr_status cr_table_next(cr_table *table)
 cr_text cr_table_cell(const cr_table *table, size_t column)
 {
     return column < table->cells.count ? table->cells.at[column].text : (cr_text){"", 0};
+}
+
+bool cr_has_dictionary(const cr_table *table)
+{
+    cr_text third = cr_table_cell(table, 2);
+    return table->cells.count == 3 && third.length > 0 && third.at[0] == '{';
 }
 
 /* Apostrophes before the sign count too, so that adding one can always be undone. */

@@ -1,5 +1,5 @@
-/* Tables as spreadsheets and scripts save them: CSV, TSV or plain columns, with or without a
- * header. */
+/* Tables as spreadsheets and scripts save them: CSV, TSV or plain columns, perhaps with a header.
+ */
 #ifndef CR_FORMATS_TABLE_H
 #define CR_FORMATS_TABLE_H
 
@@ -18,10 +18,10 @@ typedef struct {
 /* The usual titles of an edge's two ends. Tables of edges have them as roles 0 and 1. */
 #define CR_FROM_TITLES                                                                             \
     "from source src fromnode sourcenode nodefrom node1 nodea vertex1 sitea site1 origin start "   \
-    "tail"
+    "tail aend fromnodeid sourceid fromid fromsite fromvertex"
 #define CR_TO_TITLES                                                                               \
     "to target dst dest destination tonode targetnode nodeto node2 nodeb vertex2 siteb site2 end " \
-    "head"
+    "head bend zend nodez sitez tonodeid targetid toid tosite tovertex"
 
 typedef CR_VECTOR(cr_token) cr_cells;
 
@@ -34,18 +34,21 @@ typedef struct {
 
     cr_cells titles;               /* empty if there is no header */
     size_t columns[CR_MOST_ROLES]; /* by role */
+    size_t hash_line;              /* the first row that starts with # but is no comment; or 0 */
     size_t skipped_rows;           /* above the header or the data */
 } cr_table;
 
 /* Starts where the scanner is. It heeds a first line such as `sep=;`. */
 cr_table cr_table_at(cr_scanner scanner);
 
-/* Reads the next row that is not empty, a comment or the header again. At the end it has no cells.
- */
+/* Reads the next row, passing empty ones, comments and the header again. The end has no cells. */
 cr_status cr_table_next(cr_table *table);
 
 /* A cell of the current row, trimmed unless it is quoted; empty if the row has no such column. */
 cr_text cr_table_cell(const cr_table *table, size_t column);
+
+/* Whether the row is two names and a dictionary such as `{'weight': 3}`, as networkx writes. */
+bool cr_has_dictionary(const cr_table *table);
 
 /* Whether a column's title is one of `titles`, spelled as in cr_role. */
 bool cr_title_among(cr_text title, const char *titles);
@@ -53,6 +56,7 @@ bool cr_title_among(cr_text title, const char *titles);
 /*
  * Looks in the first rows for a header with the required roles, under each of `separators` in
  * turn. If there is one, `titles` is filled and the next row is the first one below it.
+ * CR_BAD_INPUT if a row above it looks like data.
  */
 cr_status cr_table_find_header(cr_table *table, const char *separators, const cr_role *roles,
                                size_t role_count);

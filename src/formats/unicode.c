@@ -39,28 +39,6 @@ static const struct {
     {0x331, "BḆbḇDḎdḏKḴkḵLḺlḻNṈnṉRṞrṟTṮtṯZẔzẕhẖ"},
 };
 
-size_t cr_utf8_decode(cr_text text, uint32_t *code)
-{
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *bytes = (const unsigned char *)text.at;
-    *code = bytes[0];
-    if (bytes[0] < 0x80)
-        return 1;
-    size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
-    if (bytes[0] < 0xC0 || bytes[0] > 0xF4 || length > text.length)
-        return 0;
-    uint32_t value = bytes[0] & (0x7Fu >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-        value = value << 6 | (bytes[i] & 0x3Fu);
-    }
-    if (value < least[length] || value > CR_MAX_CODE_POINT || cr_is_surrogate(value))
-        return 0;
-    *code = value;
-    return length;
-}
-
 bool cr_is_utf8(cr_text text)
 {
     uint32_t code;
@@ -88,6 +66,11 @@ static bool is_accent(uint32_t code)
 static bool is_fixed_space(uint32_t code)
 {
     return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F;
+}
+
+static bool is_line_end(uint32_t code)
+{
+    return code == '\r' || code == 0x85 || code == 0x2028 || code == 0x2029;
 }
 
 /* Byte-order marks, zero-width spaces, soft hyphens, direction marks, and DOS's end of file. */
@@ -139,12 +122,12 @@ void cr_tidy_append(cr_tidy_text *text, uint32_t code)
     if (is_accent(code))
         append_accent(text, code);
     else
-        encode(text, code == '\r' ? '\n' : is_fixed_space(code) ? ' ' : code);
+        encode(text, is_line_end(code) ? '\n' : is_fixed_space(code) ? ' ' : code);
 }
 
 bool cr_tidy_changes(uint32_t code)
 {
-    return code == '\r' || is_accent(code) || is_fixed_space(code) || is_invisible(code);
+    return is_line_end(code) || is_accent(code) || is_fixed_space(code) || is_invisible(code);
 }
 
 static bool is_space(char byte)

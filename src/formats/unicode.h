@@ -4,16 +4,6 @@
 
 #include "model/names.h"
 
-enum { CR_MAX_CODE_POINT = 0x10FFFF, CR_REPLACEMENT = 0xFFFD };
-
-static inline bool cr_is_surrogate(uint32_t code)
-{
-    return code >= 0xD800 && code <= 0xDFFF;
-}
-
-/* The length of the valid sequence that starts the text, which is not empty; 0 if there is none. */
-size_t cr_utf8_decode(cr_text text, uint32_t *code);
-
 bool cr_is_utf8(cr_text text);
 
 /* Collects text in `bytes`, which the caller has made large enough. */
@@ -38,11 +28,6 @@ cr_text cr_trim(cr_text text);
 static inline bool cr_same_text(cr_text a, cr_text b)
 {
     return a.length == b.length && (!a.length || !__builtin_memcmp(a.at, b.at, a.length));
-}
-
-static inline cr_text cr_text_after(cr_text text, size_t skipped)
-{
-    return (cr_text){text.at + skipped, text.length - skipped};
 }
 
 static inline bool cr_text_holds(cr_text text, char byte)

@@ -2,6 +2,11 @@
 
 #include "model/limits.h"
 
+static cr_quoted quoted(const cr_names *names, cr_id id)
+{
+    return cr_quote(cr_name_text(names, id));
+}
+
 static cr_status too_many(const char *what, unsigned limit, cr_error *error)
 {
     return CR_FAIL(error, CR_LIMIT, "more than the limit of %u %s", limit, what);
@@ -49,9 +54,9 @@ cr_status cr_builder_edge(cr_builder *builder, cr_id from, cr_id to, cr_fraction
 {
     cr_instance *instance = &builder->instance;
     if (cr_less(cost.numerator, CR_ZERO))
-        return CR_FAIL(error, CR_BAD_INPUT, "the edge from \"%s\" to \"%s\" has a negative cost",
-                       cr_name(&instance->vertex_names, from),
-                       cr_name(&instance->vertex_names, to));
+        return CR_FAIL(error, CR_BAD_INPUT, "the edge from %s to %s has a negative cost",
+                       quoted(&instance->vertex_names, from).text,
+                       quoted(&instance->vertex_names, to).text);
     if (builder->edges.count == CR_MAX_EDGES)
         return too_many("edges", CR_MAX_EDGES, error);
     CR_PUSH(&instance->arena, builder->edges, (cr_edge){from, to});
@@ -67,8 +72,8 @@ static cr_status declare(cr_arena *arena, cr_names *names, const char *kind, cr_
         return CR_FAIL(error, CR_LIMIT, "more than the limit of %u %ss", CR_MAX_NAMES, kind);
     CR_TRY(cr_names_intern(arena, names, name, id));
     if (*id < known)
-        return CR_FAIL(error, CR_BAD_INPUT, "%s \"%s\" is declared twice", kind,
-                       cr_name(names, *id));
+        return CR_FAIL(error, CR_BAD_INPUT, "%s %s is declared twice", kind,
+                       quoted(names, *id).text);
     return CR_OK;
 }
 
@@ -78,8 +83,8 @@ cr_status cr_builder_packet(cr_builder *builder, cr_text name, cr_fraction weigh
     cr_instance *instance = &builder->instance;
     CR_TRY(declare(&instance->arena, &instance->packet_names, "packet", name, packet, error));
     if (cr_less(weight.numerator, CR_ZERO))
-        return CR_FAIL(error, CR_BAD_INPUT, "packet \"%s\" has a negative weight",
-                       cr_name(&instance->packet_names, *packet));
+        return CR_FAIL(error, CR_BAD_INPUT, "packet %s has a negative weight",
+                       quoted(&instance->packet_names, *packet).text);
     return cr_column_add(&instance->arena, &builder->weights, weight, CR_MAX_SCALE_BITS, error);
 }
 
@@ -105,8 +110,8 @@ cr_status cr_builder_group(cr_builder *builder, cr_text name, cr_ids terminals, 
     cr_id group;
     CR_TRY(declare(&instance->arena, &instance->group_names, "group", name, &group, error));
     if (packets.count == 0)
-        return CR_FAIL(error, CR_BAD_INPUT, "group \"%s\" demands no packets",
-                       cr_name(&instance->group_names, group));
+        return CR_FAIL(error, CR_BAD_INPUT, "group %s demands no packets",
+                       quoted(&instance->group_names, group).text);
     if (instance->terminals.items.count + terminals.count > CR_MAX_ITEMS ||
         wanted->count + packets.count > CR_MAX_ITEMS)
         return too_many("terminals or packets over all groups", CR_MAX_ITEMS, error);

@@ -2,7 +2,9 @@
 #ifndef CR_MODEL_LIMITS_H
 #define CR_MODEL_LIMITS_H
 
+#ifndef CR_MAX_VERTICES /* the fuzzer lowers it */
 #define CR_MAX_VERTICES 50000000u
+#endif
 #define CR_MAX_EDGES 500000000u
 #define CR_MAX_NAMES 50000000u   /* packets, and groups */
 #define CR_MAX_ITEMS 2000000000u /* entries in one set of lists, such as all groups' terminals */

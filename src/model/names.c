@@ -9,11 +9,6 @@ struct cr_name_slot {
     cr_id entry; /* 1 + the id; 0 if the slot is free */
 };
 
-cr_text cr_text_of(const char *string)
-{
-    return (cr_text){string, strlen(string)};
-}
-
 /* Names that differ only in the last byte get neighbouring slots, which suits numbered names. */
 static uint32_t hash_text(cr_text name)
 {

@@ -3,12 +3,7 @@
 #define CR_MODEL_NAMES_H
 
 #include "model/lists.h"
-
-/* Borrowed bytes, not terminated. */
-typedef struct {
-    const char *at;
-    size_t length;
-} cr_text;
+#include "model/text.h"
 
 /* Starts as {0}. */
 typedef struct {
@@ -19,8 +14,6 @@ typedef struct {
     struct cr_name_slot *slots;
     size_t slot_count;
 } cr_names;
-
-cr_text cr_text_of(const char *string);
 
 /* The text is followed by a NUL, and is valid until the next name is added. */
 static inline cr_text cr_name_text(const cr_names *names, cr_id id)

@@ -136,7 +136,7 @@ static cr_status split_packets(demand_reader *reader, const demand_row *row, siz
         return cr_note(reading, "spaces in the column of packets were read as part of a name; "
                                 "put ; between packets");
     bool evident =
-        cr_all_known(&reader->lone_packets, &reader->words) ||
+        row->cells[WEIGHTS].length > 0 || cr_all_known(&reader->lone_packets, &reader->words) ||
         (terminals > 1 && !cr_find_list_mark(row->cells[TERMINALS], CR_LIST_MARKS).text[0]);
     if (!evident)
         CR_TRY(cr_note(reading, "spaces in the column of packets were read as separators; end a "
@@ -157,7 +157,11 @@ static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token
     packet->text = cr_trim((cr_text){text.at, end - 1});
     CR_PUSH(&reader->reading->scratch, reader->weights,
             (written_weight){line, packet->text, number});
-    return CR_OK;
+    if (reader->weights.count > 1)
+        return CR_OK;
+    return cr_note(reader->reading,
+                   "%s was read as a packet and its weight; add a column `weight` if it is a name",
+                   cr_quote(text).text);
 }
 
 /* Pairs the packets in `items` with the row's weights. */
@@ -264,6 +268,32 @@ static cr_status declare(cr_reading *reading, const cr_number_style *style, writ
                    cr_quote(written.packet).text, draft->declared.lines.at[known]);
 }
 
+/* A slip in a group's name splits the group, and the part that is left needs no edge. */
+static cr_status review_groups(cr_reading *reading)
+{
+    const cr_roll *groups = &reading->draft.groups;
+    const cr_id_vector *mentions = &reading->draft.terminals.groups;
+    size_t *sizes;
+    cr_id first, second;
+    CR_NEW(&reading->scratch, sizes, groups->names.count);
+    for (size_t i = 0; i < mentions->count; i++)
+        sizes[mentions->at[i]]++;
+    CR_TRY(cr_find_lookalikes(&reading->scratch, &groups->names, &first, &second));
+    if (first != CR_NONE && (sizes[first] < 2 || sizes[second] < 2))
+        return CR_REFUSE(reading, groups->lines.at[second],
+                         "group %s may be a slip for %s on line %zu; spell them alike, or further "
+                         "apart",
+                         cr_quote(cr_name_text(&groups->names, second)).text,
+                         cr_quote(cr_name_text(&groups->names, first)).text,
+                         groups->lines.at[first]);
+    CR_TRY(cr_note_lookalikes(reading, "groups", &groups->names));
+    for (cr_id group = 0; group < groups->names.count; group++)
+        if (sizes[group] < 2)
+            return cr_note(reading, "group %s has fewer than two terminals, so it needs no edge",
+                           cr_quote(cr_name_text(&groups->names, group)).text);
+    return CR_OK;
+}
+
 cr_status cr_read_demand_table(cr_reading *reading, bool *found)
 {
     demand_reader reader = {.reading = reading, .group = CR_NONE};
@@ -283,5 +313,7 @@ cr_status cr_read_demand_table(cr_reading *reading, bool *found)
     for (size_t i = 0; i < reader.weights.count; i++)
         CR_TRY(cr_at_line(reading, reader.weights.at[i].line,
                           declare(reading, &style, reader.weights.at[i])));
-    return CR_OK;
+    CR_TRY(cr_note_hash_row(reading, "demands", reader.table.hash_line));
+    CR_TRY(cr_note_lookalikes(reading, "packets", &reading->draft.packets.roll.names));
+    return review_groups(reading);
 }

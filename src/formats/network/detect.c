@@ -36,15 +36,29 @@ static const char *signed_format(cr_scanner scanner)
         (cr_is_keyword(first.text, "nodes") && cr_is_keyword(second.text, "(")))
         return "sndlib";
     /* In GML, pairs such as `Creator "yFiles"` may come first on the line. */
-    for (int pairs = 0; pairs < 4 && first.kind == CR_WORD; pairs++) {
+    for (int pairs = 0; pairs < 4 && first.kind == CR_WORD && !is_cov_keyword(first.text);
+         pairs++) {
         if (cr_is_keyword(first.text, "graph") && cr_is_keyword(second.text, "["))
             return "gml";
-        if (second.kind != CR_QUOTED)
+        if (second.kind != CR_QUOTED && !cr_is_keyword(first.text, "version"))
             break;
         first = peek(&scanner);
         second = peek(&scanner);
     }
     return NULL;
+}
+
+/* `Node 1,Node 2,5` starts as a .cov line does, but is a row of a table. */
+static bool is_cov_line(cr_scanner scanner)
+{
+    cr_text keyword = peek(&scanner).text;
+    if (*scanner.at != ' ' || !(cr_is_keyword(keyword, "node") || cr_is_keyword(keyword, "edge")))
+        return is_cov_keyword(keyword);
+    const char *mark = scanner.at + 1 + strcspn(scanner.at + 1, ",;\t \"#\n");
+    if (!strchr(",;\t", *mark) || strncmp(mark + 1, keyword.at, keyword.length + 1) != 0)
+        return true;
+    const char *rest = mark + keyword.length + 2;
+    return rest[strcspn(rest, " \n")] == ' ';
 }
 
 static bool starts_as_xml(const char *at)
@@ -64,8 +78,7 @@ const char *cr_detect_format(cr_arena *arena, const cr_document *document)
         const char *format = signed_format(scanner);
         if (format)
             return format;
-        cr_scanner ahead = scanner;
-        cov_lines += is_cov_keyword(peek(&ahead).text);
+        cov_lines += is_cov_line(scanner);
     }
     if (lines == 0)
         return NULL;

@@ -1,5 +1,4 @@
-/* Reads a table with one edge to a row: CSV, TSV or plain columns, as Rocketfuel and networkx
- * write. */
+/* Reads a table with one edge to a row: CSV, TSV or plain columns. */
 #include "formats/network/topology.h"
 
 #include "formats/numeral.h"
@@ -16,6 +15,7 @@ typedef struct {
     cr_table table;
     size_t column_of[CR_FIELDS];
     size_t width, first_line; /* of the first row, in a table without a header */
+    bool has_dictionaries;
 } list_reader;
 
 static cr_status located(list_reader *reader, cr_status status)
@@ -61,6 +61,40 @@ static cr_status assign_columns(list_reader *reader)
     return CR_OK;
 }
 
+/* Under a header of unknown titles, the ends are `u` and `v`, or else the first two columns. */
+static cr_status guess_ends(list_reader *reader)
+{
+    static const char no_end[] = "id edge edgeid link linkid name index no number weight cost "
+                                 "length dist distance km";
+    cr_table *table = &reader->table;
+    const cr_token *titles = table->titles.at;
+    for (size_t i = 0; i + 1 < table->titles.count; i++) {
+        if (cr_title_among(titles[i].text, "u") && cr_title_among(titles[i + 1].text, "v")) {
+            table->columns[FROM] = i;
+            table->columns[TO] = i + 1;
+            return CR_OK;
+        }
+    }
+    for (size_t i = 0; i < table->titles.count; i++)
+        if (i < 2 ? titles[i].text.length == 0 || cr_title_among(titles[i].text, no_end)
+                  : cr_title_among(titles[i].text, CR_FROM_TITLES " " CR_TO_TITLES))
+            return REFUSE(reader, "the header does not say which two columns are the ends of an "
+                                  "edge; name them `from` and `to`");
+    return cr_note(reader->topology.reading, "the first row was taken for a header, and the first "
+                                             "two columns for the ends of each edge");
+}
+
+/* Between spaces, the unit in `length (km)` is no column. */
+static void drop_units(cr_table *table)
+{
+    while (table->separator == CR_BY_BLANKS && table->titles.count > 0 &&
+           table->titles.at[table->titles.count - 1].kind == CR_WORD &&
+           strchr("([", table->titles.at[table->titles.count - 1].text.at[0]) &&
+           table->titles.count > table->columns[FROM] + 1 &&
+           table->titles.count > table->columns[TO] + 1)
+        table->titles.count--;
+}
+
 static cr_status find_layout(list_reader *reader)
 {
     cr_table *table = &reader->table;
@@ -68,10 +102,9 @@ static cr_status find_layout(list_reader *reader)
     if (table->titles.count == 0) {
         CR_TRY(located(reader, cr_table_find_pairs(table, false)));
         if (table->titles.count > 0)
-            CR_TRY(cr_note(reader->topology.reading,
-                           "the first row was taken for a header, and the first two columns for "
-                           "the ends of each edge"));
+            CR_TRY(guess_ends(reader));
     }
+    drop_units(table);
     reader->topology.separator = table->separator;
     if (table->skipped_rows > 0)
         CR_TRY(cr_note(reader->topology.reading, "the network's first %s taken for a title",
@@ -79,27 +112,44 @@ static cr_status find_layout(list_reader *reader)
     return assign_columns(reader);
 }
 
-static cr_status set_attribute(list_reader *reader, cr_element *edge, cr_text name, cr_text value)
+/* The length of the dictionary's first entry: up to a comma or brace outside quotes and brackets.
+ */
+static size_t entry_length(cr_text text)
 {
-    size_t field;
-    CR_TRY(cr_edge_field(&reader->topology, name, &field));
-    if (field != CR_NO_FIELD)
-        edge->fields[field] = value;
-    return CR_OK;
+    size_t depth = 0;
+    size_t length = 0;
+    for (char quote = 0; length < text.length; length++) {
+        char byte = text.at[length];
+        if (quote && byte == '\\' && length + 1 < text.length)
+            length++;
+        else if (quote || byte == '\'' || byte == '"')
+            quote = (char)(!quote ? byte : byte == quote ? 0 : quote);
+        else if (depth == 0 && (byte == ',' || byte == '}'))
+            break;
+        else if (strchr("([{", byte))
+            depth++;
+        else if (depth > 0 && strchr(")]}", byte))
+            depth--;
+    }
+    return length;
 }
 
-/* networkx ends a row with a dictionary, `{'weight': 3}`, which falls into cells at its spaces. */
-static cr_status read_dictionary(list_reader *reader, cr_element *edge)
+/* networkx ends a row with a dictionary, such as `{'weight': 3}`. */
+static cr_status read_dictionary(list_reader *reader, cr_text rest, cr_element *edge)
 {
-    const cr_cells *cells = &reader->table.cells;
-    for (size_t i = 2; i + 1 < cells->count; i++) {
-        cr_text key = cells->at[i].text;
-        cr_text value = cells->at[i + 1].text;
-        key = cr_text_after(key, i == 2);
-        if (key.length < 3 || key.at[0] != '\'' || key.at[key.length - 1] != ':' || !value.length)
-            continue;
-        value.length--; /* the comma or brace */
-        CR_TRY(set_attribute(reader, edge, (cr_text){key.at + 1, key.length - 3}, value));
+    while (rest.at[0] != '}') {
+        rest = cr_trim(cr_text_after(rest, 1));
+        cr_text entry = {rest.at, entry_length(rest)};
+        const char *colon = memchr(entry.at, ':', entry.length);
+        cr_text key = cr_trim((cr_text){entry.at, colon ? (size_t)(colon - entry.at) : 0});
+        if (entry.length == rest.length)
+            return REFUSE(reader, "the row's { is never closed; add } at its end");
+        size_t field = CR_NO_FIELD;
+        if (key.length > 2 && strchr("'\"", key.at[0]))
+            CR_TRY(cr_edge_field(&reader->topology, (cr_text){key.at + 1, key.length - 2}, &field));
+        if (field != CR_NO_FIELD)
+            edge->fields[field] = cr_text_after(entry, (size_t)(colon - entry.at) + 1);
+        rest = cr_text_after(rest, entry.length);
     }
     return CR_OK;
 }
@@ -108,10 +158,11 @@ static cr_status read_untitled(list_reader *reader, cr_element *edge)
 {
     const cr_table *table = &reader->table;
     cr_reading *reading = reader->topology.reading;
-    cr_text third = cr_table_cell(table, 2);
     size_t count = table->cells.count;
-    if (table->separator == CR_BY_BLANKS && third.length > 0 && third.at[0] == '{')
-        return read_dictionary(reader, edge);
+    if (cr_has_dictionary(table)) {
+        reader->has_dictionaries = true;
+        return read_dictionary(reader, cr_table_cell(table, 2), edge);
+    }
     if (count < 2 || count > 3)
         return REFUSE(reader,
                       "the row has %zu column%s, not `FROM TO [COST]`; name the columns in a "
@@ -150,6 +201,11 @@ static cr_status read_row(list_reader *reader)
         .line = table->line, .from = read_end(table, FROM), .to = read_end(table, TO)};
     if (table->titles.count == 0)
         CR_TRY(read_untitled(reader, &edge));
+    if (table->separator == CR_BY_BLANKS && table->cells.count < table->titles.count)
+        return REFUSE(reader,
+                      "the row has %zu columns but the header has %zu; fill in every column, and "
+                      "put quotes around a title that holds a space",
+                      table->cells.count, table->titles.count);
     if (edge.from.length == 0 || edge.to.length == 0)
         return REFUSE(reader, "the row has no `%s` vertex; fill it in, or remove the row",
                       edge.from.length ? "to" : "from");
@@ -157,6 +213,22 @@ static cr_status read_row(list_reader *reader)
         if (reader->column_of[field] != CR_NO_COLUMN)
             edge.fields[field] = cr_table_cell(table, reader->column_of[field]);
     return cr_topology_edge(&reader->topology, &edge);
+}
+
+/* Many programs start a list with its counts of vertices and edges, which look like an edge. */
+static cr_status review_first_row(const list_reader *reader)
+{
+    const cr_topology *topology = &reader->topology;
+    const cr_names *names = &topology->reading->builder.instance.vertex_names;
+    cr_edge first = topology->edges.at[0];
+    uint64_t vertices, edges;
+    if (reader->width != 2 || !cr_parse_count(cr_name_text(names, first.from), &vertices) ||
+        !cr_parse_count(cr_name_text(names, first.to), &edges) ||
+        edges + 1 != topology->edges.count || vertices + 2 < names->count || vertices < 3)
+        return CR_OK;
+    return cr_note(topology->reading,
+                   "line %zu was read as an edge; remove it if it counts the vertices and edges",
+                   reader->first_line);
 }
 
 cr_status cr_read_edge_list(cr_reading *reading)
@@ -177,5 +249,10 @@ cr_status cr_read_edge_list(cr_reading *reading)
     }
     if (reader.topology.edges.count == 0)
         return CR_REFUSE(reading, 0, "the table lists no edges");
-    return cr_topology_build(&reader.topology);
+    CR_TRY(cr_topology_build(&reader.topology));
+    if (reader.width == 3 && !reader.has_dictionaries && !reading->computed_costs)
+        reading->facts.costs = "file";
+    CR_TRY(review_first_row(&reader));
+    CR_TRY(cr_note_hash_row(reading, "network", reader.table.hash_line));
+    return cr_note_lookalikes(reading, "vertices", &reading->builder.instance.vertex_names);
 }

@@ -20,6 +20,7 @@ typedef struct {
     size_t depth;
     size_t graph_line;
     cr_element element; /* the node or edge that is open */
+    bool spelled[3];    /* whether it has had `id`, `source` and `target`, in lower case */
 } gml_reader;
 
 static cr_status located(gml_reader *reader, cr_status status)
@@ -59,13 +60,22 @@ static cr_status open_list(gml_reader *reader, cr_text key)
     if (outer == IN_FILE && kind_of_list(IN_GRAPH, key) != IN_OTHER)
         return CR_REFUSE(reading, line, "%s stands outside `graph [ ]`; look for a stray ] above",
                          cr_quote(key).text);
+    if ((outer == IN_NODE || outer == IN_EDGE || outer == IN_NODE_GRAPHICS || outer == IN_GRAPH) &&
+        kind == IN_OTHER &&
+        (cr_is_keyword(key, "graph") || kind_of_list(IN_GRAPH, key) != IN_OTHER))
+        return CR_REFUSE(
+            reading, line,
+            "%s stands inside the list that opens on line %zu; close that with ] first",
+            cr_quote(key).text, reader->open[reader->depth].line);
     if (kind == IN_GRAPH && reader->graph_line)
         return CR_REFUSE(reading, line, "a graph began on line %zu already; a file holds one",
                          reader->graph_line);
     if (kind == IN_GRAPH)
         reader->graph_line = line;
-    if (kind == IN_NODE || kind == IN_EDGE)
+    if (kind == IN_NODE || kind == IN_EDGE) {
         reader->element = (cr_element){.line = line};
+        reader->spelled[0] = reader->spelled[1] = reader->spelled[2] = false;
+    }
     reader->depth++;
     reader->open[reader->depth].kind = kind;
     reader->open[reader->depth].line = line;
@@ -83,34 +93,43 @@ static cr_status close_list(gml_reader *reader)
     return kind == IN_EDGE ? cr_topology_edge(&reader->topology, &reader->element) : CR_OK;
 }
 
-/* `Source` may be an attribute beside `source`, so other spellings count only if it is absent. */
-static bool is_own_key(cr_text key, const char *keyword, cr_text held)
+/* The place of `id`, `source` or `target` in the open element, if the key is one of those. */
+static cr_text *own_slot(gml_reader *reader, list_kind kind, cr_text key, bool *repeated)
 {
-    return cr_same_text(key, cr_text_of(keyword)) || (!held.at && cr_is_keyword(key, keyword));
+    static const char *const keywords[] = {"id", "source", "target"};
+    cr_text *slots[] = {&reader->element.id, &reader->element.from, &reader->element.to};
+    for (size_t i = 0; i < 3; i++) {
+        if (kind != (i == 0 ? IN_NODE : IN_EDGE) || !cr_is_keyword(key, keywords[i]))
+            continue;
+        /* `Source` may be an attribute beside `source`, and counts only if that is absent. */
+        if (!cr_same_text(key, cr_text_of(keywords[i])))
+            return slots[i]->at ? NULL : slots[i];
+        *repeated = reader->spelled[i];
+        reader->spelled[i] = true;
+        return slots[i];
+    }
+    return NULL;
 }
 
 /* Where a value belongs in the open node or edge; NULL if it does not matter. */
 static cr_status find_slot(gml_reader *reader, list_kind kind, cr_text key, cr_text **slot)
 {
-    cr_element *element = &reader->element;
+    cr_text *fields = reader->element.fields;
     size_t field = CR_NO_FIELD;
-    *slot = NULL;
-    if (kind == IN_NODE && is_own_key(key, "id", element->id))
-        *slot = &element->id;
-    else if (kind == IN_EDGE && is_own_key(key, "source", element->from))
-        *slot = &element->from;
-    else if (kind == IN_EDGE && is_own_key(key, "target", element->to))
-        *slot = &element->to;
-    else if (kind == IN_EDGE)
+    bool repeated = false;
+    *slot = own_slot(reader, kind, key, &repeated);
+    if (!*slot && kind == IN_EDGE)
         CR_TRY(cr_edge_field(&reader->topology, key, &field));
-    else if (kind == IN_NODE || kind == IN_NODE_GRAPHICS)
+    else if (!*slot && (kind == IN_NODE || kind == IN_NODE_GRAPHICS))
         field = cr_node_field(key);
-    if (field == CR_NO_FIELD || (kind == IN_NODE_GRAPHICS && field < CR_X))
-        return CR_OK;
-    if (kind == IN_EDGE && element->fields[field].at)
+    if (field != CR_NO_FIELD && (kind != IN_NODE_GRAPHICS || field >= CR_X)) {
+        repeated = kind == IN_EDGE && fields[field].at;
+        *slot = fields[field].at ? NULL : &fields[field];
+    }
+    if (repeated)
         return CR_REFUSE(reader->topology.reading, reader->scanner.line,
-                         "the edge has %s twice; keep one", cr_quote(key).text);
-    *slot = element->fields[field].at ? NULL : &element->fields[field];
+                         "the %s has %s twice; keep one", kind == IN_EDGE ? "edge" : "node",
+                         cr_quote(key).text);
     return CR_OK;
 }
 

@@ -17,6 +17,7 @@
 
 #include "formats/scanner.h"
 #include "formats/suggest.h"
+#include "formats/table.h"
 #include "formats/unicode.h"
 #include "model/limits.h"
 
@@ -73,13 +74,17 @@ static cr_text xml_text(const xmlChar *string)
     return cr_text_of((const char *)string);
 }
 
+static cr_text value_at(attribute_list list, size_t index)
+{
+    const xmlChar **slots = list.slots + ATTRIBUTE_SLOTS * index;
+    return (cr_text){(const char *)slots[3], (size_t)(slots[4] - slots[3])};
+}
+
 static cr_text attribute(attribute_list list, const char *name)
 {
-    for (size_t i = 0; i < list.count; i++) {
-        const xmlChar **slots = list.slots + ATTRIBUTE_SLOTS * i;
-        if (cr_is_keyword(xml_text(slots[0]), name))
-            return (cr_text){(const char *)slots[3], (size_t)(slots[4] - slots[3])};
-    }
+    for (size_t i = 0; i < list.count; i++)
+        if (cr_is_keyword(xml_text(list.slots[ATTRIBUTE_SLOTS * i]), name))
+            return value_at(list, i);
     return (cr_text){0};
 }
 
@@ -121,12 +126,29 @@ static cr_status open_key(graphml_reader *reader, attribute_list attributes)
     return CR_OK;
 }
 
+/* Some programs write <edge weight="3"> in place of <data>. */
+static cr_status take_plain_attributes(graphml_reader *reader, attribute_list attributes,
+                                       cr_element *edge)
+{
+    for (size_t i = 0, field; i < attributes.count; i++) {
+        cr_text name = xml_text(attributes.slots[ATTRIBUTE_SLOTS * i]);
+        if (cr_title_among(name, "id source target directed sourceport targetport"))
+            continue;
+        CR_TRY(cr_edge_field(&reader->topology, name, &field));
+        if (field != CR_NO_FIELD)
+            CR_TRY(keep(reader, value_at(attributes, i), &edge->fields[field]));
+    }
+    return CR_OK;
+}
+
 static cr_status open_element(graphml_reader *reader, element_kind kind, attribute_list attributes)
 {
     cr_element element = kind == IN_NODE ? reader->node_defaults : reader->edge_defaults;
     element.line = current_line(reader);
     if (kind == IN_NODE)
         CR_TRY(keep(reader, attribute(attributes, "id"), &element.id));
+    else
+        CR_TRY(take_plain_attributes(reader, attributes, &element));
     CR_TRY(keep(reader, attribute(attributes, "source"), &element.from));
     CR_TRY(keep(reader, attribute(attributes, "target"), &element.to));
     reader->topology.directed |= cr_is_keyword(attribute(attributes, "directed"), "true");

@@ -1,14 +1,11 @@
 /* Reads a network: tells its format, runs that reader, sets the costs, and adds the demands. */
 #include "formats/network/reading.h"
 
-#include <stdarg.h>
-#include <string.h>
-
 #include "formats/scanner.h"
 #include "formats/suggest.h"
 #include "formats/unicode.h"
 
-enum { MOST_REVIEWED = 100, SHORTEST_SLIP = 4, MOST_NOTE_BYTES = 8192 };
+enum { MOST_REVIEWED = 100, SHORTEST_SLIP = 4 };
 
 typedef struct {
     const char *name;
@@ -21,21 +18,6 @@ static const network_format formats[] = {
     {"gml", cr_read_gml, true},       {"graphml", cr_read_graphml, true},
     {"sndlib", cr_read_sndlib, true}, {"edges", cr_read_edge_list, true},
 };
-
-cr_status cr_note(cr_reading *reading, const char *format, ...)
-{
-    cr_error note;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(note.message, sizeof note.message, format, arguments);
-    va_end(arguments);
-    const char *before = reading->facts.notes;
-    if (before && (strlen(before) > MOST_NOTE_BYTES || strstr(before, note.message)))
-        return CR_OK;
-    reading->facts.notes = cr_format(&reading->builder.instance.arena, "%s%s%s",
-                                     before ? before : "", before ? "\n" : "", note.message);
-    return reading->facts.notes ? CR_OK : CR_NO_MEMORY;
-}
 
 static cr_status find_format(const char *name, const network_format **format, cr_error *error)
 {

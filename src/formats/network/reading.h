@@ -21,6 +21,12 @@ typedef struct {
 /* Tells the user of something assumed or left out. */
 cr_status cr_note(cr_reading *reading, const char *format, ...) CR_PRINTF(2, 3);
 
+/* Notes two names, such as "Paris" and "paris", that may be one name typed twice. */
+cr_status cr_note_lookalikes(cr_reading *reading, const char *kinds, const cr_names *names);
+
+/* Notes a table's row that was read as data, though it may have been meant as a comment. */
+cr_status cr_note_hash_row(cr_reading *reading, const char *what, size_t line);
+
 /* Puts the place in the current file before a failure's message. */
 static inline cr_status cr_at_line(cr_reading *reading, size_t line, cr_status status)
 {

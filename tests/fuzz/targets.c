@@ -1,0 +1,205 @@
+/*
+ * Beyond not crashing: a refusal names the file, on one line of valid text; and whatever is read
+ * can be written, and read again as the same thing.
+ */
+#include "tests/fuzz/targets.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "certs/checker.h"
+#include "formats/certificate_file.h"
+#include "formats/network.h"
+#include "formats/routes.h"
+#include "formats/unicode.h"
+
+#define ENSURE(condition) ((condition) ? (void)0 : broken(#condition, __LINE__, error))
+
+/* What the demands and certificates of the corpus refer to. */
+static const char NETWORK[] =
+    "node 1\nnode 2\nedge 1 2\nedge 2 a 1/2\nedge a b 3\nedge b \"New York\" 2.5\nedge a 1 4\n"
+    "edge b Zürich\nedge b \"x, y\" 0\nedge a hub~1\nedge a hub~2\nedge a =sum\nedge a \"a b\"\n"
+    "packet p 2\npacket video 1/3\npacket q 1\n"
+    "group g 1 b : p video\ngroup h a b : p\ngroup k 2 a : q p\n";
+
+typedef struct {
+    char *bytes;
+    size_t size;
+} written;
+
+static _Noreturn void broken(const char *condition, int line, const cr_error *error)
+{
+    fprintf(stderr, "%s:%d: false: %s\nlast message: %s\n", __FILE__, line, condition,
+            error->message);
+    abort();
+}
+
+static cr_source source_of(written text)
+{
+    return (cr_source){"written", text.bytes, text.size};
+}
+
+static bool same_bytes(written a, written b)
+{
+    return cr_same_text((cr_text){a.bytes, a.size}, (cr_text){b.bytes, b.size});
+}
+
+static cr_status reviewed(cr_status status, const cr_error *error)
+{
+    if (status == CR_OK)
+        return status;
+    ENSURE(status == CR_BAD_INPUT || status == CR_LIMIT || status == CR_REJECTED);
+    ENSURE(strncmp(error->message, "input:", 6) == 0);
+    ENSURE(!strpbrk(error->message, "\n\r\033"));
+    ENSURE(cr_is_utf8(cr_text_of(error->message)));
+    return status;
+}
+
+/* The instance as .cov or, given one, the certificate. */
+static written text_of(const cr_instance *instance, const cr_certificate *certificate,
+                       cr_error *error)
+{
+    written text;
+    FILE *stream = open_memstream(&text.bytes, &text.size);
+    ENSURE(stream);
+    fputs("# written\n", stream);
+    ENSURE((certificate ? cr_write_certificate(instance, certificate, NULL, stream, error)
+                        : cr_write_cov(instance, stream, error)) == CR_OK);
+    fclose(stream);
+    return text;
+}
+
+static void survives_cov(const cr_instance *instance, cr_error *error)
+{
+    cr_instance again;
+    written first = text_of(instance, NULL, error);
+    cr_source source = source_of(first);
+    if (instance->graph.vertex_count + instance->packet_count > 0) {
+        ENSURE(cr_read_network(&source, NULL, &again, NULL, error) == CR_OK);
+        ENSURE(again.graph.vertex_count == instance->graph.vertex_count);
+        written second = text_of(&again, NULL, error);
+        ENSURE(same_bytes(first, second));
+        free(second.bytes);
+        cr_instance_free(&again);
+    }
+    free(first.bytes);
+}
+
+static void survives_stp(const cr_instance *instance, cr_error *error)
+{
+    cr_instance again;
+    written text;
+    FILE *stream = open_memstream(&text.bytes, &text.size);
+    ENSURE(stream);
+    cr_status status = cr_write_stp(instance, stream, error);
+    fclose(stream);
+    cr_source source = source_of(text);
+    ENSURE(status == CR_OK || (status == CR_BAD_INPUT && text.size == 0));
+    if (status == CR_OK) {
+        ENSURE(cr_read_network(&source, NULL, &again, NULL, error) == CR_OK);
+        ENSURE(again.graph.edge_count == instance->graph.edge_count);
+        ENSURE(again.terminals.items.count == instance->terminals.items.count);
+        cr_instance_free(&again);
+    }
+    free(text.bytes);
+}
+
+static cr_status try_instance(const cr_source *network, cr_read_options options, cr_error *error)
+{
+    cr_instance instance;
+    cr_network_facts facts;
+    CR_TRY(reviewed(cr_read_network(network, &options, &instance, &facts, error), error));
+    ENSURE(!facts.notes || cr_is_utf8(cr_text_of(facts.notes)));
+    survives_cov(&instance, error);
+    survives_stp(&instance, error);
+    cr_instance_free(&instance);
+    return CR_OK;
+}
+
+static cr_status read_network(const char *format, const cr_source *input, cr_error *error)
+{
+    static const char *const costs[] = {"km", "hops", "delay", "setup_cost"};
+    const char *cost = costs[input->size % (sizeof costs / sizeof *costs)];
+    try_instance(input, (cr_read_options){.cost = cost}, error);
+    return try_instance(input, (cr_read_options){.format = format}, error);
+}
+
+static cr_status read_demands(const char *name, const cr_source *input, cr_error *error)
+{
+    const cr_source network = {"network", NETWORK, sizeof NETWORK - 1};
+    (void)name;
+    if (input->size % 4 == 0)
+        try_instance(&network, (cr_read_options){.demands = input, .terminals_only = true}, error);
+    return try_instance(&network, (cr_read_options){.demands = input}, error);
+}
+
+static cr_status read_routes(const char *name, const cr_source *input, cr_error *error)
+{
+    cr_route_file routes;
+    (void)name;
+    CR_TRY(reviewed(cr_read_routes(input, &routes, error), error));
+    for (size_t i = 0, line = 0; i < routes.rows.count; line = routes.rows.at[i++].line) {
+        const cr_route_row *row = &routes.rows.at[i];
+        ENSURE(row->line > line);
+        ENSURE(routes.has_groups == (row->group.at != NULL));
+        ENSURE(!cr_text_holds(row->from, '\0') && !cr_text_holds(row->to, '\0'));
+    }
+    cr_route_file_free(&routes);
+    return CR_OK;
+}
+
+/* The checker is the first to use what was read, so it runs too. */
+static void survives_checking(const cr_instance *instance, const cr_certificate *certificate,
+                              cr_error *error)
+{
+    const cr_control control = {.threads = 1};
+    cr_certificate again;
+    mpq_t cost, bound;
+    mpq_inits(cost, bound, NULL);
+    cr_status verdict = cr_check_certificate(instance, certificate, &control, cost, bound, error);
+    ENSURE(verdict == CR_OK || verdict == CR_REJECTED || verdict == CR_LIMIT);
+    ENSURE(verdict != CR_OK || mpq_cmp(bound, cost) <= 0);
+    written first = text_of(instance, certificate, error);
+    cr_source source = source_of(first);
+    ENSURE(cr_read_certificate(&source, instance, &again, error) == CR_OK);
+    written second = text_of(instance, &again, error);
+    ENSURE(same_bytes(first, second));
+    free(first.bytes);
+    free(second.bytes);
+    cr_certificate_free(&again);
+    mpq_clears(cost, bound, NULL);
+}
+
+static cr_status read_certificate(const char *name, const cr_source *input, cr_error *error)
+{
+    const cr_source network = {"network", NETWORK, sizeof NETWORK - 1};
+    cr_instance instance;
+    cr_certificate certificate;
+    (void)name;
+    ENSURE(cr_read_network(&network, NULL, &instance, NULL, error) == CR_OK);
+    cr_status status = reviewed(cr_read_certificate(input, &instance, &certificate, error), error);
+    if (status == CR_OK)
+        survives_checking(&instance, &certificate, error);
+    cr_certificate_free(&certificate);
+    cr_instance_free(&instance);
+    return status;
+}
+
+const fuzz_target fuzz_targets[] = {
+    {"cov", read_network},
+    {"stp", read_network},
+    {"gml", read_network},
+    {"graphml", read_network},
+    {"sndlib", read_network},
+    {"edges", read_network},
+    {"demands", read_demands},
+    {"routes", read_routes},
+    {"certificate", read_certificate},
+    {0},
+};
+
+cr_status fuzz_run(const fuzz_target *target, const void *data, size_t size)
+{
+    cr_error error = {""};
+    return target->read(target->name, &(cr_source){"input", size ? data : "", size}, &error);
+}

@@ -1,0 +1,154 @@
+/* Demands from a second file: .cov lines, and tables in their several shapes. */
+#include "tests/support/reading.h"
+
+#define NETWORK                                                                                    \
+    "edge a b\nedge b \"New York\"\nedge b \"Portland, OR\"\nedge b \"a b\"\nedge b =c\npacket "   \
+    "old 7\ngroup replaced a b : old\n"
+#define WEIGHTS "packet video 100\npacket news 0.5\n"
+#define UNITS "packet video 1\npacket news 1\n"
+#define GROUPS "group east a \"New York\" : video news\ngroup west a b : video\n"
+static void every_shape_gives_the_same_demands(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {WEIGHTS GROUPS, .gives = WEIGHTS GROUPS},
+        {"edge x y\nnode z\n" WEIGHTS GROUPS, .gives = WEIGHTS GROUPS,
+         .note = "node and edge lines among the demands were not used"},
+        {"group,terminals,packets\neast,a;New York,video;news\nwest,a; b;,video\n",
+         .gives = UNITS GROUPS},
+        {"group,terminals,packets\neast,\"a, New York\",\"video, news\"\nwest,a|b,video\n",
+         .gives = UNITS GROUPS},
+        {"group,terminals,packets\neast,\"a \"\"New York\"\"\",video news\nwest,a  b,video\n",
+         .gives = UNITS GROUPS},
+        {"group,terminals,packets\neast,\"a\nNew York\",\"video\nnews\"\nwest,a\tb,video\n",
+         .gives = UNITS GROUPS},
+        {"group,terminal,packet\neast,a,video\nwest,a,video\neast,New York,news\nwest,b,\n",
+         .gives = UNITS GROUPS},
+        {"group,terminals,packets\neast,a,video\n,New York,news\nwest,a;b,video\n",
+         .gives = UNITS GROUPS, .note = "part of the group above"},
+        {"Feeds 2024;;\n\nPACKETS; Group ;Terminals;Owner\n;;\nvideo,news;east;a,New "
+         "York;x\nvideo;west;a,b\n",
+         .gives = UNITS GROUPS, .note = "the demands' column \"Owner\" was not used"},
+        {"group,terminals,packets,weight\neast,a;New York,video;news,100;0.5\nwest,a;b,video,\n",
+         .gives = WEIGHTS GROUPS},
+        {"group;terminals;packets;weights\neast;a|New York;video news;100 "
+         "0,5\nwest;a|b;video;100,0\n",
+         .gives = WEIGHTS GROUPS},
+        {"group\tterminal\tpacket\tweight\neast\ta\tvideo\t100\neast\tNew "
+         "York\tnews\t1/2\nwest\ta\tvideo\t1e2\nwest\tb\n",
+         .gives = WEIGHTS GROUPS},
+        {"group,terminals,packets,weight\neast,a;New "
+         "York,video;news,\nwest,a;b,video,\n,,video,100\n,,news,0.5\n",
+         .gives = WEIGHTS GROUPS},
+        {"group,terminals,packets\neast,a;New York,video:100;news=0.5\nwest,a;b,video\n",
+         .gives = WEIGHTS GROUPS, .note = "\"video:100\" was read as a packet and its weight"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+static void names_decide_how_a_cell_is_split(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"group,terminals,packets\ng,\"Portland, OR\",p\ng,'=c,\n",
+         .gives = "packet p 1\ngroup g \"Portland, OR\" =c : p\n"},
+        {"group,terminals,packets\ng,\"Portland, OR; New York\",p\n",
+         .gives = "packet p 1\ngroup g \"Portland, OR\" \"New York\" : p\n"},
+        {"group,terminals,packets\ng,a b,p\n", .gives = "packet p 1\ngroup g \"a b\" : p\n",
+         .note = "though it could list several"},
+        {"group,terminals,packets\ng,a;b,live video;p\nh,a;b,live video\n",
+         .gives = "packet \"live video\" 1\npacket p 1\ngroup g a b : \"live video\" p\ngroup h a "
+                  "b : \"live video\"\n",
+         .note = "read as part of a name"},
+        {"group,terminals,packets\ng,a;b,live video\n",
+         .gives = "packet live 1\npacket video 1\ngroup g a b : live video\n",
+         .note = "read as separators"},
+        {"group,terminals,packets,weight\ng,a;b,udp:5004,2\n",
+         .gives = "packet \"udp:5004\" 2\ngroup g a b : \"udp:5004\"\n"},
+        {"group\tsites\ta\tb\t:\tfeed\n", .gives = "packet feed 1\ngroup sites a b : feed\n"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+static void what_might_be_a_slip_is_noted(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"group,terminals,packets\ng,a;b,old;new\n",
+         .gives = "packet old 7\npacket new 1\ngroup g a b : old new\n",
+         .note = "1 of their 2 packets take the network's"},
+        {"group,terminals,packets,weight\ng,a;b,feed1,5\ng,,feed2,\n",
+         .gives = "packet feed1 5\npacket feed2 1\ngroup g a b : feed1 feed2\n",
+         .note = "1 of the packets had no weight"},
+        {"group,terminals,packets\ng,a;b,video;Video\n",
+         .gives = "packet video 1\npacket Video 1\ngroup g a b : video Video\n",
+         .note = "were read as two packets"},
+        {"group,terminals,packets\ng,a;b,p\nG,a;b,p\n",
+         .gives = "packet p 1\ngroup g a b : p\ngroup G a b : p\n",
+         .note = "were read as two groups"},
+        {"group,terminals,packets\ng,,p\n", .gives = "packet p 1\ngroup g : p\n",
+         .note = "\"g\" has fewer than two terminals"},
+        {"group,terminals,packets\n#g,a;b,p\n", .gives = "packet p 1\ngroup \"#g\" a b : p\n",
+         .note = "line 2 of the demands was read as data"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+static void slips_are_refused_with_the_nearest_name(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"group,terminals,packets\ng,a;New Yrok,p\n",
+         .gives = "!demands:2: group \"g\": no vertex \"New Yrok\" (did you mean \"New York\"?)"},
+        {"group,terminals,packets\ng,Los Angeles,p\n",
+         .gives = "!if names hold spaces, put ; between them"},
+        {"group,terminals,packets\ng,b a x,p\n", .gives = "!no vertex \"x\""},
+        {"group,terminals,packets,weight\ng,a;b,video,5\nh,a;b,vidoe,\n",
+         .gives = "!demands:3: packet \"vidoe\" has no weight (did you mean \"video\"?)"},
+        {"group,terminals,packets\neast,a,p\nEAST,b,p\n",
+         .gives = "!demands:3: group \"EAST\" may be a slip for \"east\" on line 2"},
+        {"group,terminals,packets\neast.,a,p\nｅａｓｔ,b,p\n", .gives = "!may be a slip"},
+        {"group,terminals,packets,weight\ng,a;b,p,5\nh,a;b,p,6\n",
+         .gives = "!demands:3: packet \"p\" has another weight on line 2"},
+        {"group,terminals,packets,weight\ng,a;b,p;q,5\n",
+         .gives = "!the row has 2 packets but 1 weight"},
+        {"group,terminals,packets,weight\ng,a;b,p,-5\n",
+         .gives = "!demands:2: packet \"p\" has a negative weight"},
+        {"group,terminals,packets,weight\ng,a,p,1\n,b,,\n,,q,2\n",
+         .gives = "!name the group on every row"},
+        {"group,terminals,packets\n,a,p\n", .gives = "!demands:2: the row has no group"},
+        {"group,terminals,packets\ng,a;b,\n", .gives = "!list them in the column `packets`"},
+        {"group,terminals,packets\ng,a,b,p\n", .gives = "!the row has 4 cells"},
+        {"g,a;b,p\ngroup,terminals,packets\nh,a;b,p\n",
+         .gives = "!demands:1: the row looks like data"},
+        {"group,terminals\ng,a;b\n", .gives = "!the header has no column `packets`"},
+        {"g,a;b,p\n", .gives = "!a table with the header `group,terminals,packets`"},
+        {"group,terminals,packets\n", .gives = "!the file gives no groups"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+static void a_spanner_needs_no_packets(void **state)
+{
+    (void)state;
+    cr_source network = text_source("net", "edge a b\n");
+    cr_source demands = text_source("demands", "group,terminals\ng,a b\nh,b a\n");
+    cr_read_options options = {.demands = &demands, .terminals_only = true};
+    cr_instance instance;
+    assert_ok(cr_read_network(&network, &options, &instance, NULL, &test_error));
+    assert_string_equal(cov_text(&instance),
+                        "edge a b 1\npacket data 1\ngroup g a b : data\ngroup h b a : data\n");
+    cr_instance_free(&instance);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_shape_gives_the_same_demands),
+        cmocka_unit_test(names_decide_how_a_cell_is_split),
+        cmocka_unit_test(what_might_be_a_slip_is_noted),
+        cmocka_unit_test(slips_are_refused_with_the_nearest_name),
+        cmocka_unit_test(a_spanner_needs_no_packets),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
