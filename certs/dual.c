@@ -6,18 +6,15 @@
 /* Threads take turns to add their loads, so more of them would only wait. */
 enum { MOST_THREADS = 4 };
 
-/* Loads summed by edge. */
-typedef struct {
-    cr_int *load;
-    cr_id_vector edges; /* those whose load is not zero */
-} tally;
+/* A set on the next level has at most half the packets, and their count fits 32 bits. */
+enum { MOST_LEVELS = 32 };
 
 typedef struct {
     cr_proof proof;
     cr_exact exact;
     cr_tables tables[MOST_THREADS];
-    cr_id *level;   /* by set: which tally it uses */
-    tally *tallies; /* by level */
+    cr_id *level;                  /* by set: which tally it uses */
+    cr_tally tallies[MOST_LEVELS]; /* loads by edge */
     cr_crossing_loads crossing;
 } dual_check;
 
@@ -27,7 +24,10 @@ static bool well_formed(const cr_instance *instance, const cr_block *block)
     for (size_t i = 0; i < packets.count; i++)
         if (packets.at[i] >= instance->packet_count || (i && packets.at[i] <= packets.at[i - 1]))
             return false;
-    return packets.count > 0 && mpz_sgn(CR_MPZ(block->scale)) > 0 &&
+    size_t moats = block->values.count;
+    return block->parents.count == moats && block->vertices.ends.count == moats &&
+           (moats ? block->vertices.ends.at[moats - 1] : 0) == block->vertices.items.count &&
+           mpz_sgn(CR_MPZ(block->scale)) > 0 &&
            (block->root == CR_NONE || block->root < instance->graph.vertex_count);
 }
 
@@ -42,8 +42,11 @@ static cr_status survey(dual_check *check, cr_error *error)
     for (size_t b = 0; b < proof->dual->blocks.count; b++) {
         const cr_block *block = &proof->dual->blocks.at[b];
         if (!well_formed(instance, block))
-            return CR_FAIL(error, CR_REJECTED, "block %zu has a bad packet set, root or scale",
-                           b + 1);
+            return CR_FAIL(error, CR_REJECTED, "block %zu is malformed", b + 1);
+        if (block->packets.count == 0) {
+            cr_error_set(error, "is for no packets");
+            return cr_reject_moat(proof, block, 0, error);
+        }
         CR_TRY(cr_lists_add(arena, &packets, CR_IDS(block->packets)));
         CR_TRY(cr_scale_widen(arena, &proof->scale, block->scale, CR_MAX_CERTIFICATE_SCALE_BITS,
                               error));
@@ -87,10 +90,16 @@ static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
     return CR_OK;
 }
 
-static cr_status find_loads(void *context, size_t index, unsigned worker, cr_error *error)
+/* Laminar sets go from the inside out. Others go the other way, as split.c reads them backwards. */
+static cr_id set_in_turn(const cr_demands *sets, size_t turn)
+{
+    return sets->kind == CR_LAMINAR ? sets->count - 1 - (cr_id)turn : (cr_id)turn;
+}
+
+static cr_status find_loads(void *context, size_t turn, unsigned worker, cr_error *error)
 {
     dual_check *check = context;
-    cr_id set = check->proof.sets.count - 1 - (cr_id)index;
+    cr_id set = set_in_turn(&check->proof.sets, turn);
     return cr_check_moats(&check->proof, set, &check->tables[worker], error);
 }
 
@@ -101,7 +110,7 @@ static cr_id parent_set(const cr_demands *sets, cr_id set)
 
 /*
  * Sets are taken in reverse preorder. The child that is taken first shares its parent's tally, and
- * the others use the next. That child is the largest, so the levels are logarithmically few.
+ * the others use the next. That child has the most packets, so the levels are few.
  */
 static cr_status choose_levels(dual_check *check)
 {
@@ -109,7 +118,6 @@ static cr_status choose_levels(dual_check *check)
     cr_id *last_child;
     CR_NEW(&check->exact.arena, last_child, sets->count);
     CR_NEW(&check->exact.arena, check->level, sets->count);
-    CR_NEW(&check->exact.arena, check->tallies, sets->count);
     for (cr_id set = 0; set < sets->count; set++)
         if (parent_set(sets, set) != CR_NONE)
             last_child[parent_set(sets, set)] = set;
@@ -117,18 +125,9 @@ static cr_status choose_levels(dual_check *check)
         cr_id parent = parent_set(sets, set);
         if (parent != CR_NONE)
             check->level[set] = check->level[parent] + (last_child[parent] != set);
-        tally *own = &check->tallies[check->level[set]];
-        if (!own->load)
-            CR_NEW(&check->exact.arena, own->load, check->proof.instance->graph.edge_count);
+        CR_TRY(tally_init(&check->tallies[check->level[set]],
+                          check->proof.instance->graph.edge_count));
     }
-    return CR_OK;
-}
-
-static inline cr_status add_load(cr_exact *exact, tally *sum, cr_id edge, cr_int load)
-{
-    if (cr_is_zero(sum->load[edge]))
-        CR_PUSH(&exact->arena, sum->edges, edge);
-    sum->load[edge] = exact_add(exact, sum->load[edge], load);
     return CR_OK;
 }
 
@@ -136,23 +135,22 @@ static inline cr_status add_load(cr_exact *exact, tally *sum, cr_id edge, cr_int
 static cr_status hand_over(dual_check *check, cr_id set)
 {
     cr_id parent = parent_set(&check->proof.sets, set);
-    tally *own = &check->tallies[check->level[set]];
+    cr_tally *own = &check->tallies[check->level[set]];
+    cr_crossing_loads *crossing = &check->crossing;
     if (parent != CR_NONE && check->level[parent] == check->level[set])
         return CR_OK;
-    for (size_t i = 0; i < own->edges.count; i++) {
-        cr_id edge = own->edges.at[i];
-        if (parent != CR_NONE)
-            CR_TRY(add_load(&check->exact, own - 1, edge, own->load[edge]));
-        if (check->crossing.last) {
-            if (check->crossing.entries.count == CR_MAX_ITEMS)
-                return CR_NO_MEMORY;
-            CR_PUSH(&check->exact.arena, check->crossing.entries,
-                    (cr_entry){own->load[edge], set, check->crossing.last[edge]});
-            check->crossing.last[edge] = (cr_id)check->crossing.entries.count;
-        }
-        own->load[edge] = CR_ZERO;
+    for (size_t i = 0; parent != CR_NONE && i < own->used_count; i++)
+        tally_add(own - 1, own->used[i], own->sum[own->used[i]]);
+    for (size_t i = 0; crossing->last && i < own->used_count; i++) {
+        cr_id edge = own->used[i];
+        if (crossing->entries.count == CR_MAX_ITEMS)
+            return CR_NO_MEMORY;
+        cr_int load = cr_keep(&check->exact.arena, own->sum[edge]);
+        CR_PUSH(&check->exact.arena, crossing->entries,
+                (cr_entry){load, set, crossing->last[edge]});
+        crossing->last[edge] = (cr_id)crossing->entries.count;
     }
-    own->edges.count = 0;
+    tally_clear(own);
     return CR_OK;
 }
 
@@ -160,26 +158,26 @@ static cr_status hand_over(dual_check *check, cr_id set)
  * With this set's loads, its tally holds those of all sets within it, which must fit its weight. An
  * edge that it does not load needs no test, as its children are disjoint and have passed.
  */
-static cr_status add_loads(void *context, size_t index, unsigned worker, cr_error *error)
+static cr_status add_loads(void *context, size_t turn, unsigned worker, cr_error *error)
 {
     dual_check *check = context;
     const cr_proof *proof = &check->proof;
-    const cr_tables *found = &check->tables[worker];
-    cr_id set = proof->sets.count - 1 - (cr_id)index;
-    tally *sum = &check->tallies[check->level[set]];
+    const cr_tally *found = &check->tables[worker].loads;
+    cr_id set = set_in_turn(&proof->sets, turn);
+    cr_tally *within = &check->tallies[check->level[set]];
     cr_int weight = exact_mul(&check->exact, proof->sets.weight[set], proof->unit);
     cr_id overloaded = CR_NONE;
-    for (size_t i = 0; i < found->loads.count; i++) {
-        cr_id edge = found->loads.at[i].edge;
-        CR_TRY(add_load(&check->exact, sum, edge, found->loads.at[i].load));
-        if (!exact_fits(&check->exact, sum->load[edge], weight,
+    for (size_t i = 0; i < found->used_count; i++) {
+        cr_id edge = found->used[i];
+        tally_add(within, edge, found->sum[edge]);
+        if (!exact_fits(&check->exact, within->sum[edge], weight,
                         proof->instance->graph.cost[edge]) &&
             edge < overloaded)
             overloaded = edge;
     }
     if (overloaded != CR_NONE)
         return cr_reject_edge(proof, overloaded, cr_list(&proof->sets.classes, set),
-                              sum->load[overloaded], error);
+                              within->sum[overloaded], error);
     return hand_over(check, set);
 }
 
@@ -207,8 +205,12 @@ cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const 
     cr_status status = check_dual(&check, control, bound, error);
     for (size_t i = 0; i < MOST_THREADS; i++) {
         exact_free(&check.tables[i].exact);
+        tally_free(&check.tables[i].loads);
+        tally_free(&check.tables[i].arc_loads);
         cr_arena_free(&check.tables[i].arena);
     }
+    for (size_t i = 0; i < MOST_LEVELS; i++)
+        tally_free(&check.tallies[i]);
     exact_free(&check.exact);
     return status;
 }

@@ -25,11 +25,6 @@ typedef struct {
     CR_VECTOR(cr_entry) entries;
 } cr_crossing_loads;
 
-struct cr_edge_load {
-    cr_int load;
-    cr_id edge;
-};
-
 /* That a vertex is a terminal of a group. `previous` is 1 + the vertex's entry before, or 0. */
 struct cr_member {
     cr_id vertex, group, previous;
@@ -44,23 +39,24 @@ struct cr_moat_node {
     cr_id top, above; /* the last moat of its heavy path, and the parent of that */
 };
 
-/* One thread's tables. Those by vertex, group or edge are zero between packet sets. */
+/* One thread's tables. Those by vertex, group or arc are zero between packet sets. */
 typedef struct {
     _Alignas(64) cr_arena arena; /* threads share no cache line */
-    cr_exact exact;
-    CR_VECTOR(struct cr_edge_load) loads; /* of the last set; an edge may come more than once */
-    cr_id *listed_in;                     /* by vertex: 1 + the moat that lists it */
-    cr_id *memberships;                   /* by vertex: 1 + its last entry in `members` */
+    cr_exact exact;              /* emptied for each block */
+    cr_tally loads;              /* by edge, of the last set */
+    cr_tally arc_loads; /* of one root: 2e is the arc into edge e's `from`, and 2e + 1 its `to` */
+    cr_id *listed_in;   /* by vertex: 1 + the moat that lists it */
+    cr_id *memberships; /* by vertex: 1 + its last entry in `members` */
     CR_VECTOR(struct cr_member) members;
     struct cr_group_count *groups;
     cr_sets tied;
-    cr_int (*arc_loads)[2]; /* by edge: on the arcs into its two ends */
-    cr_id_vector touched, arc_edges;
+    cr_id_vector touched;
+    CR_VECTOR(uint64_t) by_root; /* the set's blocks, each below its root's id */
     CR_VECTOR(struct cr_moat_node) nodes;
     CR_VECTOR(int64_t) counts;
 } cr_tables;
 
-/* moats.c: verifies every block of one packet set, and lists the loads that they cause. */
+/* moats.c: verifies every block of one packet set, and sums the loads that they cause. */
 cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_error *error);
 
 /* split.c: verifies that on each edge the loads of crossing sets can be split among packets. */

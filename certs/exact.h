@@ -2,6 +2,7 @@
 #ifndef CR_CERTS_EXACT_H
 #define CR_CERTS_EXACT_H
 
+#include "model/lists.h"
 #include "model/number.h"
 
 typedef struct {
@@ -21,8 +22,9 @@ static inline void exact_free(cr_exact *exact)
     mpz_clear(exact->last);
 }
 
-static inline cr_int exact_apply(cr_exact *exact, void (*apply)(mpz_ptr, mpz_srcptr, mpz_srcptr),
-                                 cr_int a, cr_int b)
+/* Kept out of line, so that its callers are small enough to be inlined. */
+__attribute__((noinline, unused)) static cr_int
+exact_apply(cr_exact *exact, void (*apply)(mpz_ptr, mpz_srcptr, mpz_srcptr), cr_int a, cr_int b)
 {
     apply(exact->last, CR_MPZ(a), CR_MPZ(b));
     return cr_from_mpz(&exact->arena, exact->last);
@@ -70,6 +72,63 @@ static inline bool exact_fits(cr_exact *exact, cr_int load, cr_int weight, cr_in
         return mpn_mul_1(&x, &x, 1, y) || mpn_cmp(&z, &x, 1) <= 0;
     mpz_mul(exact->last, CR_MPZ(weight), CR_MPZ(cost));
     return mpz_cmp(CR_MPZ(load), exact->last) <= 0;
+}
+
+/* A table of sums. Its memory depends on the sums alone, not on how many terms they have. */
+typedef struct {
+    cr_arena arena;
+    cr_int *sum;
+    cr_id *used; /* the sums that are not zero */
+    size_t used_count;
+    cr_exact exact; /* owns the long sums, and their earlier values */
+    size_t tidy_at; /* how large that may grow before the earlier values are dropped */
+} cr_tally;
+
+/* `tally` is zeroed, or has been set up already. */
+static inline cr_status tally_init(cr_tally *tally, size_t count)
+{
+    if (tally->sum)
+        return CR_OK;
+    CR_NEW(&tally->arena, tally->used, count);
+    CR_NEW(&tally->arena, tally->sum, count);
+    exact_init(&tally->exact);
+    return CR_OK;
+}
+
+static inline void tally_free(cr_tally *tally)
+{
+    if (tally->sum)
+        exact_free(&tally->exact);
+    cr_arena_free(&tally->arena);
+}
+
+static inline void tally_clear(cr_tally *tally)
+{
+    for (size_t i = 0; i < tally->used_count; i++)
+        tally->sum[tally->used[i]] = CR_ZERO;
+    tally->used_count = tally->tidy_at = 0;
+    cr_arena_free(&tally->exact.arena);
+}
+
+__attribute__((noinline, unused)) static void tally_tidy(cr_tally *tally)
+{
+    cr_arena kept = {0};
+    for (size_t i = 0; i < tally->used_count; i++)
+        tally->sum[tally->used[i]] = cr_keep(&kept, tally->sum[tally->used[i]]);
+    cr_arena_free(&tally->exact.arena);
+    tally->exact.arena = kept;
+    tally->tidy_at = 3 * kept.big_bytes + tally->used_count * sizeof(cr_int);
+}
+
+/* `term` is not negative. Values read from the tally before this call do not outlast it. */
+static inline void tally_add(cr_tally *tally, cr_id index, cr_int term)
+{
+    cr_int before = tally->sum[index];
+    if (cr_is_zero(before) && !cr_is_zero(term))
+        tally->used[tally->used_count++] = index;
+    tally->sum[index] = exact_add(&tally->exact, before, term);
+    if (tally->exact.arena.big_bytes > tally->tidy_at)
+        tally_tidy(tally);
 }
 
 #endif

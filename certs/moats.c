@@ -163,7 +163,7 @@ static cr_status check_cuts(const block_check *check)
 }
 
 /* Loads an edge with the moats that it crosses. */
-static inline cr_status load_edge(const block_check *check, cr_id edge)
+static inline void load_edge(const block_check *check, cr_id edge)
 {
     cr_tables *tables = check->tables;
     cr_exact *exact = &tables->exact;
@@ -171,29 +171,23 @@ static inline cr_status load_edge(const block_check *check, cr_id edge)
     cr_edge ends = check->proof->instance->graph.edges[edge];
     cr_id from = moat_of(check, ends.from), to = moat_of(check, ends.to);
     if (from == to)
-        return CR_OK;
+        return;
     cr_int common = nodes[lowest_common(nodes, from, to)].around;
     cr_int into_from = exact_sub(exact, nodes[from].around, common);
     cr_int into_to = exact_sub(exact, nodes[to].around, common);
-    cr_int load = exact_add(exact, into_from, into_to);
-    if (cr_is_zero(load))
-        return CR_OK;
     if (check->block->root == CR_NONE) {
-        CR_PUSH(&tables->arena, tables->loads, (struct cr_edge_load){load, edge});
-        return CR_OK;
+        tally_add(&tables->loads, edge, exact_add(exact, into_from, into_to));
+    } else {
+        tally_add(&tables->arc_loads, 2 * edge, into_from);
+        tally_add(&tables->arc_loads, 2 * edge + 1, into_to);
     }
-    cr_int *into = tables->arc_loads[edge];
-    if (cr_is_zero(into[0]) && cr_is_zero(into[1]))
-        CR_PUSH(&tables->arena, tables->arc_edges, edge);
-    into[0] = exact_add(exact, into[0], into_from);
-    into[1] = exact_add(exact, into[1], into_to);
-    return CR_OK;
 }
 
 static cr_status check_block(const block_check *check)
 {
     const cr_graph *graph = &check->proof->instance->graph;
     cr_ids listed = CR_IDS(check->block->vertices.items);
+    cr_arena_free(&check->tables->exact.arena);
     CR_TRY(check_nesting(check));
     CR_TRY(index_tree(check));
     CR_TRY(check_cuts(check));
@@ -201,28 +195,27 @@ static cr_status check_block(const block_check *check)
     /* If the block lists much of the graph, it is faster to take all edges in order. */
     bool all = listed.count > graph->edge_count / 16;
     for (cr_id edge = 0; all && edge < graph->edge_count; edge++)
-        CR_TRY(load_edge(check, edge));
+        load_edge(check, edge);
     for (size_t i = 0; !all && i < listed.count; i++)
         for (cr_id a = graph->first[listed.at[i]]; a < graph->first[listed.at[i] + 1]; a++)
             if (moat_of(check, listed.at[i]) < moat_of(check, graph->arcs[a].to))
-                CR_TRY(load_edge(check, graph->arcs[a].edge));
+                load_edge(check, graph->arcs[a].edge);
     for (size_t i = 0; i < listed.count; i++)
         check->tables->listed_in[listed.at[i]] = 0;
     return CR_OK;
 }
 
 /* After the last block of a root, each edge takes the larger of its two directions. */
-static cr_status close_root(cr_tables *tables)
+static void close_root(cr_tables *tables)
 {
-    for (size_t i = 0; i < tables->arc_edges.count; i++) {
-        cr_id edge = tables->arc_edges.at[i];
-        cr_int *into = tables->arc_loads[edge];
-        CR_PUSH(&tables->arena, tables->loads,
-                (struct cr_edge_load){into[exact_less(into[0], into[1])], edge});
-        into[0] = into[1] = CR_ZERO;
+    const cr_int *load = tables->arc_loads.sum;
+    for (size_t i = 0; i < tables->arc_loads.used_count; i++) {
+        cr_id arc = tables->arc_loads.used[i], edge = arc / 2;
+        cr_id larger = 2 * edge + exact_less(load[arc & ~1U], load[arc | 1U]);
+        if (arc == larger)
+            tally_add(&tables->loads, edge, load[arc]);
     }
-    tables->arc_edges.count = 0;
-    return CR_OK;
+    tally_clear(&tables->arc_loads);
 }
 
 /* Records the terminals of the groups that demand all the packets, and ties each group together. */
@@ -264,14 +257,14 @@ static int ascending(const void *left, const void *right)
 
 static cr_status prepare_tables(const cr_instance *instance, cr_tables *tables)
 {
-    cr_arena_free(&tables->exact.arena);
-    tables->loads.count = 0;
+    tally_clear(&tables->loads);
     if (tables->listed_in)
         return CR_OK;
     CR_NEW(&tables->arena, tables->listed_in, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->memberships, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->groups, instance->group_count);
-    CR_NEW(&tables->arena, tables->arc_loads, instance->graph.edge_count);
+    CR_TRY(tally_init(&tables->loads, instance->graph.edge_count));
+    CR_TRY(tally_init(&tables->arc_loads, 2 * (size_t)instance->graph.edge_count));
     return cr_sets_init(&tables->arena, &tables->tied, instance->graph.vertex_count);
 }
 
@@ -280,8 +273,8 @@ cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr
     CR_TRY(prepare_tables(proof->instance, tables));
     const cr_block *blocks = proof->dual->blocks.at;
     cr_ids own = cr_list(&proof->sets.groups, set);
-    uint64_t *by_root;
-    CR_NEW(&tables->exact.arena, by_root, own.count);
+    CR_RESERVE(&tables->arena, tables->by_root, own.count);
+    uint64_t *by_root = tables->by_root.at;
     for (size_t i = 0; i < own.count; i++)
         by_root[i] = (uint64_t)blocks[own.at[i]].root << 32 | own.at[i];
     qsort(by_root, own.count, sizeof *by_root, ascending);
@@ -292,7 +285,7 @@ cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr
         block_check check = {proof, block, tables, (cr_id)block->values.count, error};
         CR_TRY(check_block(&check));
         if (i + 1 == own.count || blocks[(cr_id)by_root[i + 1]].root != block->root)
-            CR_TRY(close_root(tables));
+            close_root(tables);
     }
     while (tables->members.count > 0)
         tables->memberships[tables->members.at[--tables->members.count].vertex] = 0;

@@ -5,6 +5,8 @@
 
 static cr_status check_ids(const cr_instance *instance, const cr_routing *routing, cr_error *error)
 {
+    if (routing->groups.count != cr_lists_count(&routing->edges))
+        return CR_FAIL(error, CR_REJECTED, "the routes and their groups differ in number");
     for (size_t route = 0; route < routing->groups.count; route++) {
         cr_id group = routing->groups.at[route];
         if (group >= instance->group_count)
@@ -88,7 +90,7 @@ static void carried_weight(const cr_demands *demands, cr_ids carried, cr_id edge
         cr_ids classes = cr_list(&demands->classes, carried.at[i]);
         if (demands->kind == CR_LAMINAR) {
             /* In preorder, a demand is inside the last one counted or apart from all counted. */
-            if (i > 0 && cr_ids_contain(last, classes))
+            if (cr_ids_contain(last, classes))
                 continue;
             last = classes;
             mpz_add(weight, weight, CR_MPZ(demands->weight[carried.at[i]]));

@@ -33,7 +33,6 @@ static bool holds(const inspection *check, cr_id edge)
     return edge < check->graph->edge_count && check->in_spanner[edge];
 }
 
-/* Any forest that connects the groups joins at least the sets that their terminals tie together. */
 static cr_status check_size(inspection *check)
 {
     const cr_graph *graph = check->graph;
@@ -53,6 +52,7 @@ static cr_status check_size(inspection *check)
                        "the spanner has %zu edges, more than %d x a spanning forest's %u",
                        edges.count, SIZE_FACTOR, check->figures->forest_edges);
 
+    /* A forest that connects the groups has an edge for each union of their terminals. */
     for (cr_id group = 0; group < check->instance->group_count; group++) {
         cr_ids terminals = cr_list(&check->instance->terminals, group);
         for (size_t i = 1; i < terminals.count; i++)
@@ -162,10 +162,11 @@ static size_t sweep(inspection *check, size_t first, size_t end, bool grow)
 }
 
 /*
- * At least how many edges connect k >= 2 terminals in the graph. Walking round a tree on them, less
- * the longest of the k legs, spans them; so their minimum spanning tree under shortest distances
- * weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over d = 0, 1, ..., of the
- * joins still to make once terminals up to d apart are joined. Each sweep takes d one further.
+ * At least how many edges connect k >= 2 terminals, which check_tree found connected. Walking round
+ * a tree on them, less the longest of the k legs, spans them; so their minimum spanning tree under
+ * shortest distances weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over d = 0,
+ * 1, ..., of the joins still to make once terminals up to d apart are joined. Each sweep takes d
+ * one further.
  */
 static uint64_t edges_needed(inspection *check, cr_ids terminals)
 {
@@ -173,7 +174,7 @@ static uint64_t edges_needed(inspection *check, cr_ids terminals)
     size_t first = 0, end = terminals.count;
     for (size_t i = 0; i < end; i++)
         check->reached[i] = check->nearest[terminals.at[i]] = terminals.at[i];
-    while (first < end && check->sets.unions < joins) {
+    while (check->sets.unions < joins) {
         weight += joins - check->sets.unions;
         sweep(check, first, end, false);
         weight += joins - check->sets.unions;

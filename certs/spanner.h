@@ -33,7 +33,7 @@ typedef struct {
 /*
  * Verifies that the spanner has at most 7 times the edges of a spanning forest, that each item of
  * an order is within the threshold of an earlier one, and that the stretch is at most twice the
- * threshold. Each group's terminals must be connected in the graph.
+ * threshold.
  */
 cr_status cr_check_spanner(const cr_instance *instance, const cr_spanner_claim *claim,
                            const cr_control *control, cr_spanner_figures *figures, cr_error *error);

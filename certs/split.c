@@ -88,20 +88,26 @@ static cr_status find_room(splitter *split, cr_id start, cr_id *found)
     return CR_OK;
 }
 
-/* Adds to the share that the set which reached this class has of it. */
-static cr_status give(splitter *split, cr_id class_id, cr_int amount, bool first_time)
+static cr_status new_share(splitter *split, cr_id set, cr_id class_id, cr_int amount)
 {
     class_state *state = &split->classes[class_id];
-    for (cr_id at = first_time ? 0 : state->shares; at; at = split->shares.at[at - 1].previous) {
+    CR_PUSH(&split->arena, split->shares, (share){amount, set, class_id, state->shares});
+    state->shares = (cr_id)split->shares.count;
+    return CR_OK;
+}
+
+/* Adds to the share that the set which reached this class has of it. */
+static cr_status give(splitter *split, cr_id class_id, cr_int amount)
+{
+    const class_state *state = &split->classes[class_id];
+    for (cr_id at = state->shares; at; at = split->shares.at[at - 1].previous) {
         share *given = &split->shares.at[at - 1];
         if (given->set == state->from) {
             given->amount = exact_add(&split->exact, given->amount, amount);
             return CR_OK;
         }
     }
-    CR_PUSH(&split->arena, split->shares, (share){amount, state->from, class_id, state->shares});
-    state->shares = (cr_id)split->shares.count;
-    return CR_OK;
+    return new_share(split, state->from, class_id, amount);
 }
 
 /* Moves as much of `load` as it can along the path that find_room found to this class. */
@@ -117,9 +123,8 @@ static cr_status shift(splitter *split, cr_id class_id, cr_int *load)
     }
     *load = exact_sub(exact, *load, amount);
     end->spare = exact_sub(exact, end->spare, amount);
-    bool direct = split->sets[end->from].through == CR_NONE;
     for (;;) {
-        CR_TRY(give(split, class_id, amount, direct));
+        CR_TRY(give(split, class_id, amount));
         cr_id back = split->sets[split->classes[class_id].from].through;
         if (back == CR_NONE)
             return CR_OK;
@@ -142,6 +147,30 @@ static cr_status reject(splitter *split, cr_error *error)
     return cr_reject_edge(split->proof, split->edge, CR_IDS(*full), load, error);
 }
 
+/* Fills the set's classes in turn, and then moves other sets' shares to make room for the rest. */
+static cr_status place(splitter *split, cr_id set, cr_int load, cr_error *error)
+{
+    cr_ids classes = cr_list(&split->proof->sets.classes, set);
+    for (size_t i = 0; i < classes.count && !cr_is_zero(load); i++) {
+        class_state *state = class_on_edge(split, classes.at[i]);
+        if (cr_is_zero(state->spare))
+            continue;
+        cr_int amount = exact_less(state->spare, load) ? state->spare : load;
+        state->spare = exact_sub(&split->exact, state->spare, amount);
+        load = exact_sub(&split->exact, load, amount);
+        CR_TRY(new_share(split, set, classes.at[i], amount));
+    }
+    while (!cr_is_zero(load)) {
+        cr_id room;
+        CR_TRY(find_room(split, set, &room));
+        if (room == CR_NONE)
+            return reject(split, error);
+        CR_TRY(shift(split, room, &load));
+    }
+    return CR_OK;
+}
+
+/* A set comes after those inside it, which have less choice. */
 static cr_status split_edge(splitter *split, cr_error *error)
 {
     const cr_proof *proof = split->proof;
@@ -152,15 +181,8 @@ static cr_status split_edge(splitter *split, cr_error *error)
     cr_arena_free(&split->exact.arena);
     split->shares.count = 0;
     split->cost = exact_mul(&split->exact, proof->instance->graph.cost[split->edge], proof->unit);
-    for (cr_id at = last; at; at = entries[at - 1].previous) {
-        for (cr_int load = entries[at - 1].load; !cr_is_zero(load);) {
-            cr_id room;
-            CR_TRY(find_room(split, entries[at - 1].set, &room));
-            if (room == CR_NONE)
-                return reject(split, error);
-            CR_TRY(shift(split, room, &load));
-        }
-    }
+    for (cr_id at = last; at; at = entries[at - 1].previous)
+        CR_TRY(place(split, entries[at - 1].set, entries[at - 1].load, error));
     return CR_OK;
 }
 

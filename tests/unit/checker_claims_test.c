@@ -66,8 +66,8 @@ static void ids_out_of_range_are_rejected(void **state)
     assert_id_rejected(&f, &f.block->vertices.items.at[1], 3, "not in the network");
     assert_id_rejected(&f, &f.block->parents.at[0], 0, "has parent 1");
     assert_id_rejected(&f, &f.block->parents.at[0], 1, "has parent 2");
-    assert_id_rejected(&f, &f.block->root, 3, "block 1 has a bad");
-    assert_id_rejected(&f, &f.block->packets.at[1], 2, "block 1 has a bad");
+    assert_id_rejected(&f, &f.block->root, 3, "block 1 is malformed");
+    assert_id_rejected(&f, &f.block->packets.at[1], 2, "block 1 is malformed");
     unload(&f);
 }
 
@@ -76,9 +76,34 @@ static void a_packet_set_is_a_set_and_not_empty(void **state)
     (void)state;
     fixture f;
     load(&f);
-    assert_id_rejected(&f, &f.block->packets.at[1], 0, "block 1 has a bad");
+    assert_id_rejected(&f, &f.block->packets.at[1], 0, "block 1 is malformed");
     f.block->packets.count = 0;
-    assert_fails(check(&f), CR_REJECTED, "block 1 has a bad");
+    assert_fails(check(&f), CR_REJECTED, "moat 1 of the family block for {} on line 5 is for no");
+    f.block->line = 0;
+    assert_fails(check(&f), CR_REJECTED, "block for {} is for no packets");
+    unload(&f);
+}
+
+static void lists_that_differ_in_length_are_rejected(void **state)
+{
+    (void)state;
+    fixture f;
+    load(&f);
+    size_t *const counts[] = {&f.block->values.count, &f.block->parents.count,
+                              &f.block->vertices.ends.count, &f.block->vertices.items.count};
+    for (size_t i = 0; i < COUNT(counts); i++) {
+        for (int step = -1; step <= 1; step += 2) {
+            *counts[i] += (size_t)step;
+            assert_fails(check(&f), CR_REJECTED, "block 1 is malformed");
+            *counts[i] -= (size_t)step;
+        }
+    }
+    for (size_t i = 0; i < COUNT(counts); i++)
+        *counts[i] = 0;
+    assert_dual_valid(&f.instance, &f.certificate.dual, f.bound);
+    assert_mpq_is(f.bound, "0");
+    f.certificate.routing.edges.ends.count = 0;
+    assert_fails(check(&f), CR_REJECTED, "differ in number");
     unload(&f);
 }
 
@@ -88,7 +113,7 @@ static void denominators_are_positive(void **state)
     fixture f;
     load(&f);
     for (int64_t wrong = -1; wrong <= 0; wrong++) {
-        assert_number_rejected(&f, &f.block->scale, wrong, "block 1 has a bad");
+        assert_number_rejected(&f, &f.block->scale, wrong, "block 1 is malformed");
         assert_number_rejected(&f, &f.certificate.cost.denominator, wrong, "cost is not a number");
         assert_number_rejected(&f, &f.certificate.bound.denominator, wrong, "bound is not a");
     }
@@ -194,6 +219,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(ids_out_of_range_are_rejected),
         cmocka_unit_test(a_packet_set_is_a_set_and_not_empty),
+        cmocka_unit_test(lists_that_differ_in_length_are_rejected),
         cmocka_unit_test(denominators_are_positive),
         cmocka_unit_test(numbers_that_would_exhaust_memory_reach_a_limit),
         cmocka_unit_test(a_ratio_is_proved_up_to_equality),

@@ -130,13 +130,38 @@ static void end_trial(trial *t)
     cr_instance_free(&t->instance);
 }
 
+/*
+ * Checks the dual twice. Loops change no verdict, and with enough of them every block is so small a
+ * part of the graph that its edges are found from its vertices.
+ */
+static cr_status check_both_ways(trial *t, mpq_ptr bound)
+{
+    cr_arena arena = {0};
+    cr_instance padded = t->instance;
+    cr_graph *graph = &padded.graph;
+    cr_error error = {""};
+    graph->edge_count += 16 * graph->vertex_count;
+    graph->edges = cr_alloc(&arena, graph->edge_count, sizeof *graph->edges);
+    graph->cost = cr_alloc(&arena, graph->edge_count, sizeof *graph->cost);
+    require(graph->edges && graph->cost);
+    for (cr_id edge = 0; edge < t->instance.graph.edge_count; edge++) {
+        graph->edges[edge] = t->instance.graph.edges[edge];
+        graph->cost[edge] = t->instance.graph.cost[edge];
+    }
+    cr_status status = cr_check_dual(&padded, &t->dual, &t->control, bound, &error);
+    cr_arena_free(&arena);
+    assert_fails(cr_check_dual(&t->instance, &t->dual, &t->control, bound, &test_error), status,
+                 error.message);
+    return status;
+}
+
 /* Both checkers give one verdict, which is returned, and one bound. */
 static bool agreed_verdict(trial *t, mpq_ptr bound)
 {
     mpq_t expected;
     mpq_init(expected);
     bool valid = naive_dual_valid(&t->instance, &t->dual, expected);
-    cr_status status = cr_check_dual(&t->instance, &t->dual, &t->control, bound, &test_error);
+    cr_status status = check_both_ways(t, bound);
     if (status != (valid ? CR_OK : CR_REJECTED))
         test_fail("the dual is %s, but the status is %d: %s", valid ? "valid" : "false",
                   (int)status, status ? test_error.message : "accepted");
@@ -146,19 +171,21 @@ static bool agreed_verdict(trial *t, mpq_ptr bound)
     return valid;
 }
 
-/* A tight dual passes, and fails once it is raised by one part in 10^30. */
+/* A tight dual passes, and fails once it is raised by one part in 10^30, or in short numbers. */
 static unsigned try_the_limit(sample_options options, cr_id moats, cr_id blocks)
 {
     trial t = start_trial(options, moats);
     mpq_t bound, nudge;
     mpq_inits(bound, nudge, NULL);
     bool tight = choose_dual(&t, 1 + below(&t, blocks));
-    assert_ok(cr_check_dual(&t.instance, &t.dual, &t.control, bound, &test_error));
-    mpq_set_str(nudge, "1000000000000000000000000000001/1000000000000000000000000000000", 10);
+    assert_ok(check_both_ways(&t, bound));
+    mpq_set_str(nudge,
+                below(&t, 2) ? "1000001/1000000"
+                             : "1000000000000000000000000000001/1000000000000000000000000000000",
+                10);
     multiply(&t.dual, nudge);
     if (tight)
-        assert_fails(cr_check_dual(&t.instance, &t.dual, &t.control, bound, &test_error),
-                     CR_REJECTED, "overloaded");
+        assert_fails(check_both_ways(&t, bound), CR_REJECTED, "overloaded");
     mpq_clears(bound, nudge, NULL);
     end_trial(&t);
     return tight;

@@ -135,8 +135,8 @@ static void the_bound_is_the_sum_of_the_values(void **state)
 static void a_packet_set_is_not_empty(void **state)
 {
     (void)state;
-    expect_dual(PATH, "0", "family\nmoat 1 0 - a\n", "packet");
-    expect_dual(PATH, "0", "rooted c\nmoat 1 0 - a\n", "packet");
+    expect_dual(PATH, "0", "family\nmoat 1 0 - a\n", "on line 5 is for no packets");
+    expect_dual(PATH, "0", "rooted c\nmoat 1 0 - a\n", "rooted block for {} on line 5 is for no");
 }
 
 static void values_are_not_negative(void **state)
