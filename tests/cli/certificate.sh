@@ -1,0 +1,47 @@
+#!/bin/sh
+# The example in doc/certificate.md is valid, and is rejected with the message that the page shows.
+# shellcheck source=tests/cli/lib.sh
+. "$(dirname "$0")/lib.sh"
+
+# example N: the page's Nth fenced block.
+example() {
+    awk -v wanted="$1" '/^```/ { fences++; next } fences == 2 * wanted - 1' \
+        "$COVROUTE_SOURCE/doc/certificate.md"
+}
+example 1 >path.cov
+example 2 >path.cert
+
+run 0 covroute check path.cov path.cert --json
+expect_json cost 12
+expect_json bound 12
+expect_json optimal true
+
+# edited CODE SED-SCRIPT: the changed certificate gets this exit code.
+edited() {
+    sed "$2" path.cert >edited.cert
+    expect_not cmp -s path.cert edited.cert
+    run "$1" covroute check path.cov edited.cert
+}
+
+edited 1 's/^moat 1 4 2/moat 1 5 2/'
+example 3 >message
+cat "$OUT" "$ERR" | tr -s ' \n' '  ' >printed
+expect grep -q overloaded message
+expect grep -qFf message printed
+
+edited 0 's/^moat/MOAT/; s/^family p/Family p p/; s/^route near 1/& 1/'
+edited 0 '/^route far/d; s/^moat 2 4 - b/route far 2\
+route far\
+&/'
+edited 0 's/^end/family\
+rooted c p\
+end/'
+edited 1 's/^moat 1 4 2/moat 1 4 0/'
+edited 1 's/^moat 1 4 2/moat 1 -4 2/; s/^bound 12/bound 4/'
+edited 2 's/^moat 1 4 2/moat 1 1\/0 2/'
+edited 2 's/^moat 1 4 2/moat 1 1\/-2 2/'
+edited 2 's/^moat 2/moat 3/'
+edited 2 's/^route near/route nobody/; /^end/d'
+edited 3 's/^\(moat .\) 4/\1 1/; s/^bound 12/bound 3/'
+
+finish
