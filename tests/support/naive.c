@@ -56,7 +56,7 @@ static bool served(const cr_instance *instance, const cr_routing *routing, cr_id
             for (size_t i = 0; i < edges.count; i++) {
                 cr_edge edge = instance->graph.edges[edges.at[i]];
                 uint64_t ends = bit(edge.from) | bit(edge.to);
-                reached |= reached & ends ? ends : 0;
+                reached |= (reached & ends) ? ends : 0;
             }
         }
     }
@@ -108,7 +108,7 @@ bool naive_moat_legal(const cr_instance *instance, const cr_block *block, uint64
             if (!inside(mask(CR_IDS(block->packets)), demand_of(instance, group)))
                 continue;
             separates |= terminals & vertices && terminals & ~vertices;
-            tied |= tied & terminals ? terminals : 0;
+            tied |= (tied & terminals) ? terminals : 0;
         }
     }
     return block->root == CR_NONE ? separates : !(vertices & bit(block->root)) && vertices & tied;

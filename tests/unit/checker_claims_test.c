@@ -68,6 +68,8 @@ static void ids_out_of_range_are_rejected(void **state)
     assert_id_rejected(&f, &f.block->parents.at[0], 1, "has parent 2");
     assert_id_rejected(&f, &f.block->root, 3, "block 1 is malformed");
     assert_id_rejected(&f, &f.block->packets.at[1], 2, "block 1 is malformed");
+    f.block->packets.count = 1;
+    assert_id_rejected(&f, &f.block->packets.at[0], 2, "block 1 is malformed");
     unload(&f);
 }
 
@@ -138,11 +140,21 @@ static void numbers_that_would_exhaust_memory_reach_a_limit(void **state)
     f.block->scale = power_of_two(&f.block->arena, CR_MAX_CERTIFICATE_SCALE_BITS);
     assert_fails(check(&f), CR_LIMIT, "common denominator");
 
-    /* Each number is stored over the common denominator, however short it is itself. */
-    enum { BITS = CR_MAX_CERTIFICATE_SCALE_BITS - 1 };
-    f.block->scale = power_of_two(&f.block->arena, BITS);
-    for (size_t i = 0; i < CR_MAX_CHECKED_BITS / BITS; i++)
+    /*
+     * Each number is stored over the common denominator, however short it is itself. The numbers
+     * here are two edges, two blocks, their moats, and two listed vertices.
+     */
+    enum { BITS = CR_MAX_CERTIFICATE_SCALE_BITS };
+    cr_block other;
+    assert_ok(cr_block_init(&other, &f.instance, IDS(0), CR_NONE, CR_ONE));
+    assert_ok(cr_block_add_moat(&other, CR_ZERO, CR_NONE, NO_IDS));
+    assert_ok(cr_dual_take(&f.certificate.dual, &other));
+    f.block = &f.certificate.dual.blocks.at[0];
+    f.block->scale = power_of_two(&f.block->arena, BITS - 1);
+    while (f.block->values.count + 7 < CR_MAX_CHECKED_BITS / BITS)
         assert_ok(cr_block_add_moat(f.block, CR_ZERO, CR_NONE, NO_IDS));
+    assert_dual_valid(&f.instance, &f.certificate.dual, f.bound);
+    assert_ok(cr_block_add_moat(f.block, CR_ZERO, CR_NONE, NO_IDS));
     assert_fails(check(&f), CR_LIMIT, "bits in all");
 
     f.block->scale = CR_ONE;

@@ -1,4 +1,7 @@
-/* A true claim about a spanner, and for each rule a false one that no other rule catches. */
+/*
+ * A true claim about a spanner, for each rule a false one that no other rule catches, and the
+ * figures of random claims against their definitions.
+ */
 #include "certs/spanner.h"
 #include "tests/support/unweighted.h"
 
@@ -6,6 +9,7 @@
 typedef struct {
     cr_ids edges, order, walks[6], tree;
     size_t missing_orders, missing_trees, missing_walk_ids, missing_walks;
+    cr_control control;
 } evidence;
 
 /* A ring of six: edge i joins i to i + 1. Edges 6 to 45 are parallel to edge 2. */
@@ -38,7 +42,7 @@ static cr_status check(cr_ids terminals, evidence given, cr_spanner_figures *fig
     cr_spanner_claim claim = {given.edges, &orders, &walks,
                               (cr_ids){walk_of, orders.items.count - given.missing_walk_ids},
                               &trees};
-    cr_status status = cr_check_spanner(&instance, &claim, &(cr_control){0}, figures, &test_error);
+    cr_status status = cr_check_spanner(&instance, &claim, &given.control, figures, &test_error);
     cr_arena_free(&arena);
     cr_instance_free(&instance);
     return status;
@@ -112,6 +116,8 @@ static void an_order_holds_vertices_and_all_terminals(void **state)
     (void)state;
     assert_rejected_with(order, IDS(0, 2, 6), "no such vertex");
     assert_rejected_with(order, IDS(0, 2), "leaves out \"5\"");
+    cr_spanner_figures figures;
+    assert_fails(check(IDS(5, 0, 2, 4), truth(), &figures), CR_REJECTED, "leaves out \"6\"");
 }
 
 static void a_walk_leads_to_an_earlier_terminal_within_the_spanner(void **state)
@@ -121,6 +127,7 @@ static void a_walk_leads_to_an_earlier_terminal_within_the_spanner(void **state)
     assert_rejected_with(missing_walks, 1, words);
     assert_rejected_with(walks[2], IDS(4, 5), words);
     assert_rejected_with(walks[2], IDS(3, 46), words);
+    assert_rejected_with(walks[2], IDS(3, CR_NONE), words);
     assert_rejected_with(walks[2], IDS(2), words);
     assert_rejected_with(walks[2], IDS(3), words);
     assert_rejected_with(walks[2], NO_IDS, words);
@@ -143,6 +150,7 @@ static void a_tree_connects_its_group_within_the_spanner(void **state)
 {
     (void)state;
     assert_rejected_with(tree, IDS(0, 1, 2), "does not reach \"5\"");
+    assert_rejected_with(tree, IDS(2, 3), "does not reach \"3\"");
     assert_rejected_with(tree, IDS(0, 1, 4, 5), "does not reach \"5\"");
     assert_rejected_with(tree, IDS(0, 1, 2, 46), "does not reach \"5\"");
 }
@@ -160,6 +168,207 @@ static void an_order_cannot_hide_a_long_detour(void **state)
                  "takes 5 of the spanner's edges, more than 4 x the 1");
 }
 
+static bool always(void *context)
+{
+    (void)context;
+    return true;
+}
+
+static void a_check_can_be_cancelled(void **state)
+{
+    (void)state;
+    cr_spanner_figures figures;
+    evidence given = truth();
+    given.control.cancel = always;
+    assert_fails(check(IDS(0, 2, 4), given, &figures), CR_STOPPED, "interrupted");
+}
+
+enum { VERTICES = 20, FAR = 1000 };
+
+/* A connected graph that is its own spanner, with evidence for its groups. */
+typedef struct {
+    cr_random random;
+    cr_instance instance;
+    cr_arena arena;
+    cr_lists orders, walks, trees; /* walk e is edge e alone */
+    cr_id_vector edges, walk_of;
+    cr_id distance[VERTICES][VERTICES];
+} trial;
+
+static cr_id below(trial *t, cr_id bound)
+{
+    return cr_random_below(&t->random, bound);
+}
+
+static void choose_instance(trial *t)
+{
+    cr_builder builder = unweighted_start(VERTICES, false);
+    for (cr_id v = 1; v < VERTICES; v++) {
+        cr_id ends[] = {v, below(t, 2) ? v - 1 : below(t, v)}, from = below(t, 2);
+        unweighted_edge(&builder, ends[from], ends[!from]);
+        if (below(t, 6) == 0)
+            unweighted_edge(&builder, v, below(t, VERTICES));
+    }
+    for (cr_id groups = 1 + below(t, 6); groups > 0; groups--) {
+        cr_id terminals[8];
+        for (size_t i = 0; i < COUNT(terminals); i++)
+            terminals[i] = below(t, VERTICES);
+        size_t count = below(t, 2) ? 2 : 1 + below(t, COUNT(terminals));
+        unweighted_group(&builder, (cr_ids){terminals, count});
+    }
+    t->instance = unweighted_finish(&builder);
+}
+
+static void find_distances(trial *t)
+{
+    const cr_graph *graph = &t->instance.graph;
+    for (cr_id source = 0; source < VERTICES; source++) {
+        cr_id *distance = t->distance[source];
+        for (cr_id v = 0; v < VERTICES; v++)
+            distance[v] = v == source ? 0 : FAR;
+        for (cr_id step = 0; step < VERTICES * VERTICES; step++)
+            for (cr_id v = step % VERTICES, a = graph->first[v]; a < graph->first[v + 1]; a++)
+                if (distance[v] + 1 < distance[graph->arcs[a].to])
+                    distance[graph->arcs[a].to] = distance[v] + 1;
+    }
+}
+
+/* Prim's tree on the terminals, times k / (2k - 2) and rounded up, and at least k - 1. */
+static uint64_t lower_bound(const trial *t, cr_ids terminals)
+{
+    uint64_t k = terminals.count, weight = 0, needed = k - 1;
+    bool joined[VERTICES] = {true};
+    for (size_t round = 1; round < k; round++) {
+        size_t next = 0;
+        cr_id least = FAR;
+        for (size_t pair = 0; pair < k * k; pair++) {
+            cr_id apart = t->distance[terminals.at[pair / k]][terminals.at[pair % k]];
+            if (joined[pair / k] && !joined[pair % k] && apart < least) {
+                least = apart;
+                next = pair % k;
+            }
+        }
+        joined[next] = true;
+        weight += least;
+    }
+    while (needed * (2 * k - 2) < weight * k)
+        needed++;
+    return needed;
+}
+
+/* Grows a random tree until it holds the terminals. Its list has a few edges twice. */
+static cr_status choose_evidence(trial *t, cr_ids terminals)
+{
+    const cr_graph *graph = &t->instance.graph;
+    bool held[VERTICES] = {false};
+    held[terminals.at[0]] = true;
+    CR_PUSH(&t->arena, t->orders.items, terminals.at[0]);
+    CR_PUSH(&t->arena, t->walk_of, CR_NONE);
+    for (size_t i = 0; i < terminals.count; i += held[terminals.at[i]]) {
+        cr_id edge = below(t, graph->edge_count);
+        cr_edge ends = graph->edges[edge];
+        if (held[terminals.at[i]] || held[ends.from] == held[ends.to])
+            continue;
+        cr_id added = held[ends.from] ? ends.to : ends.from;
+        held[added] = true;
+        CR_PUSH(&t->arena, t->orders.items, added);
+        CR_PUSH(&t->arena, t->walk_of, edge);
+        for (cr_id times = 1 + (below(t, 8) == 0); times > 0; times--)
+            CR_PUSH(&t->arena, t->trees.items, edge);
+    }
+    CR_TRY(cr_lists_close(&t->arena, &t->orders));
+    return cr_lists_close(&t->arena, &t->trees);
+}
+
+static cr_status choose_claim(trial *t)
+{
+    for (cr_id edge = 0; edge < t->instance.graph.edge_count; edge++) {
+        CR_PUSH(&t->arena, t->edges, edge);
+        CR_TRY(cr_lists_add(&t->arena, &t->walks, IDS(edge)));
+    }
+    for (cr_id group = 0; group < t->instance.group_count; group++)
+        CR_TRY(choose_evidence(t, cr_list(&t->instance.terminals, group)));
+    return CR_OK;
+}
+
+/* The vertices, less the components that the groups' terminals tie them into. */
+static uint64_t forest_bound(const cr_instance *instance)
+{
+    cr_id label[VERTICES], merged = 0;
+    for (cr_id v = 0; v < VERTICES; v++)
+        label[v] = v;
+    for (cr_id group = 0; group < instance->group_count; group++) {
+        cr_ids terminals = cr_list(&instance->terminals, group);
+        for (size_t i = 1; i < terminals.count; i++) {
+            cr_id kept = label[terminals.at[0]], lost = label[terminals.at[i]];
+            merged += kept != lost;
+            for (cr_id v = 0; v < VERTICES; v++)
+                label[v] = label[v] == lost ? kept : label[v];
+        }
+    }
+    return merged;
+}
+
+/* Returns whether the claim is true. */
+static bool assert_figures(trial *t)
+{
+    static const cr_id thresholds[] = {0, 1, 2, 3, 4, 4, 5};
+    uint64_t threshold = thresholds[t->instance.group_count];
+    cr_spanner_claim claim = {CR_IDS(t->edges), &t->orders, &t->walks, CR_IDS(t->walk_of),
+                              &t->trees};
+    cr_spanner_figures figures;
+    cr_spanner_ratio worst = {1, 1};
+    cr_status status =
+        cr_check_spanner(&t->instance, &claim, &(cr_control){0}, &figures, &test_error);
+    for (cr_id group = 0; group < t->instance.group_count; group++) {
+        cr_spanner_ratio own = {cr_list(&t->orders, group).count - 1,
+                                lower_bound(t, cr_list(&t->instance.terminals, group))};
+        if (own.enough > 2 * threshold * own.needed) {
+            char words[80];
+            snprintf(words, sizeof words, "takes %u of the spanner's edges, more than %u x the %u ",
+                     (cr_id)own.enough, (cr_id)(2 * threshold), (cr_id)own.needed);
+            assert_fails_at(__FILE__, __LINE__, status, CR_REJECTED, words);
+            return false;
+        }
+        if (own.enough * worst.needed > worst.enough * own.needed)
+            worst = own;
+    }
+    assert_ok(status);
+    require(figures.threshold == threshold && figures.forest_edges == VERTICES - 1);
+    require(figures.size.enough == t->edges.count &&
+            figures.size.needed == forest_bound(&t->instance));
+    require(figures.stretch.enough == worst.enough && figures.stretch.needed == worst.needed);
+    return true;
+}
+
+static void random_claims_get_the_figures_of_the_definitions(void **state)
+{
+    (void)state;
+    unsigned verdicts[2] = {0};
+    for (unsigned seed = 0; seed < 1000; seed++) {
+        trial t = {.random = {seed}};
+        test_context("seed %u", seed);
+        choose_instance(&t);
+        find_distances(&t);
+        assert_ok(choose_claim(&t));
+        verdicts[assert_figures(&t)]++;
+        cr_arena_free(&t.arena);
+        cr_instance_free(&t.instance);
+    }
+    require(verdicts[false] > 100 && verdicts[true] > 100);
+}
+
+static void a_tree_that_is_shorter_than_the_walks_gives_the_stretch(void **state)
+{
+    (void)state;
+    cr_spanner_figures figures;
+    evidence given = truth();
+    given.order = IDS(0, 2, 4, 3);
+    given.walks[3] = IDS(2);
+    assert_ok(check(IDS(0, 2, 4), given, &figures));
+    require(figures.stretch.enough == 4 && figures.longest_walk == 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -172,6 +381,9 @@ int main(void)
         cmocka_unit_test(a_walk_is_within_the_threshold),
         cmocka_unit_test(a_tree_connects_its_group_within_the_spanner),
         cmocka_unit_test(an_order_cannot_hide_a_long_detour),
+        cmocka_unit_test(a_tree_that_is_shorter_than_the_walks_gives_the_stretch),
+        cmocka_unit_test(a_check_can_be_cancelled),
+        cmocka_unit_test(random_claims_get_the_figures_of_the_definitions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
