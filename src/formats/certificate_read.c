@@ -270,6 +270,8 @@ static cr_status read_document(certificate_reader *reader, const cr_source *sour
     if (!reader->rejected_line)
         return CR_OK;
     *error = reader->rejection;
+    if (document.legacy_line)
+        cr_error_append(error, "; the file is not UTF-8, so it was read as Windows-1252");
     return cr_locate(CR_REJECTED, document.name, reader->rejected_line, error);
 }
 

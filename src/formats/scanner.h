@@ -133,6 +133,11 @@ static inline bool cr_is_name(cr_token token)
     return token.kind == CR_WORD || token.kind == CR_QUOTED;
 }
 
+static inline bool cr_is_mark(cr_token token, char mark)
+{
+    return token.kind == CR_MARK && token.text.at[0] == mark;
+}
+
 /* A word or string that must come next. `form` shows the whole line, for the message. */
 static inline cr_status cr_scan_field(cr_scanner *scanner, const char *what, const char *form,
                                       cr_text *text)

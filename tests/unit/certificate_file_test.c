@@ -81,6 +81,7 @@ static void faults_of_syntax_and_unknown_names_are_kept_apart(void **state)
         {HEAD "route \"g:\" 0\nend\n", CR_REJECTED, "no edge 0"},
         {HEAD "route \"g:\" 4294967297\nend\n", CR_REJECTED, "no edge 4294967297"},
         {HEAD "family moats\nend\n", CR_REJECTED, "(did you mean \"moat\"?)"},
+        {HEAD "family \344\nend\n", CR_REJECTED, "\"ä\"; the file is not UTF-8"},
         {HEAD "rooted 3 p\nend\n", CR_REJECTED, "no vertex \"3\""},
         {HEAD "family p\nmoat 1 1 - 3\nend\n", CR_REJECTED, "cert:5: no vertex \"3\""},
         {HEAD "family p\nmoat 1 1 - 01\nend\n", CR_REJECTED, "no vertex \"01\""},

@@ -2,8 +2,8 @@
 #include "tests/support/reading.h"
 
 #define NETWORK                                                                                    \
-    "edge a b\nedge b \"New York\"\nedge b \"Portland, OR\"\nedge b \"a b\"\nedge b =c\npacket "   \
-    "old 7\ngroup replaced a b : old\n"
+    "edge a b\nedge b \"New York\"\nedge b \"Portland, OR\"\nedge b \"a b\"\nedge b =c\n"          \
+    "packet old 7\npacket archive 2\ngroup replaced a b : old\n"
 #define WEIGHTS "packet video 100\npacket news 0.5\n"
 #define UNITS "packet video 1\npacket news 1\n"
 #define GROUPS "group east a \"New York\" : video news\ngroup west a b : video\n"
@@ -105,6 +105,7 @@ static void slips_are_refused_with_the_nearest_name(void **state)
         {"group,terminals,packets\ng,b a x,p\n", .gives = "!no vertex \"x\""},
         {"group,terminals,packets,weight\ng,a;b,video,5\nh,a;b,vidoe,\n",
          .gives = "!demands:3: packet \"vidoe\" has no weight (did you mean \"video\"?)"},
+        {"group g a b : archvie\n", .gives = "!(did you mean \"archive\"?)"},
         {"group,terminals,packets\neast,a,p\nEAST,b,p\n",
          .gives = "!demands:3: group \"EAST\" may be a slip for \"east\" on line 2"},
         {"group,terminals,packets\neast.,a,p\nｅａｓｔ,b,p\n", .gives = "!may be a slip"},

@@ -146,11 +146,6 @@ static cr_status read_value(gml_reader *reader, cr_text key, cr_token value)
     return value.kind == CR_QUOTED ? cr_expand_entities(reader->scanner.arena, slot) : CR_OK;
 }
 
-static bool is_mark(cr_token token, char mark)
-{
-    return token.kind == CR_MARK && token.text.at[0] == mark;
-}
-
 /* A list needs a key. A long run of brackets is past the limit whatever else is wrong with it. */
 static cr_status refuse_bare_list(gml_reader *reader)
 {
@@ -159,7 +154,7 @@ static cr_status refuse_bare_list(gml_reader *reader)
     do {
         CR_TRY(open_list(reader, cr_text_of("")));
         CR_TRY(next_token(reader, &token));
-    } while (is_mark(token, '['));
+    } while (cr_is_mark(token, '['));
     return CR_REFUSE(reader->topology.reading, line, "this [ has no key before it; write `KEY [`");
 }
 
@@ -168,14 +163,14 @@ static cr_status read_pair(gml_reader *reader, cr_token key)
     cr_reading *reading = reader->topology.reading;
     size_t line = reader->scanner.line;
     cr_token value;
-    if (is_mark(key, '['))
+    if (cr_is_mark(key, '['))
         return refuse_bare_list(reader);
     if (key.kind != CR_WORD || cr_looks_numeric(key.text))
         return CR_REFUSE(reading, line,
                          "%s stands where a key should; a value with spaces needs double quotes",
                          cr_quote(key.text).text);
     CR_TRY(next_token(reader, &value));
-    if (is_mark(value, '['))
+    if (cr_is_mark(value, '['))
         return open_list(reader, key.text);
     if (!cr_is_name(value))
         return CR_REFUSE(reading, line, "the key %s has no value%s", cr_quote(key.text).text,
@@ -192,7 +187,7 @@ cr_status cr_read_gml(cr_reading *reading)
         CR_TRY(next_token(&reader, &token));
         if (token.kind == CR_LINE_END)
             break;
-        CR_TRY(is_mark(token, ']') ? close_list(&reader) : read_pair(&reader, token));
+        CR_TRY(cr_is_mark(token, ']') ? close_list(&reader) : read_pair(&reader, token));
     }
     if (reader.depth > 0)
         return CR_REFUSE(reading, reader.open[reader.depth].line,

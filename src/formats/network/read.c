@@ -2,10 +2,6 @@
 #include "formats/network/reading.h"
 
 #include "formats/scanner.h"
-#include "formats/suggest.h"
-#include "formats/unicode.h"
-
-enum { MOST_REVIEWED = 100, SHORTEST_SLIP = 4 };
 
 typedef struct {
     const char *name;
@@ -87,65 +83,6 @@ static cr_status read_graph(cr_reading *reading, const cr_source *source)
     return hops ? cr_use_hops(reading) : cr_use_kilometres(reading);
 }
 
-/* Demands that give no weights take them from the network's packets of the same names. */
-static cr_status inherit_weights(cr_reading *reading, const cr_draft *own)
-{
-    cr_draft *draft = &reading->draft;
-    const cr_roll *wanted = &draft->packets.roll;
-    if (draft->weights.count > 0)
-        return CR_OK;
-    for (cr_id i = 0; i < wanted->names.count; i++) {
-        cr_text name = cr_name_text(&wanted->names, i);
-        cr_id packet = cr_names_find(&own->declared.names, name);
-        if (packet != CR_NONE)
-            CR_TRY(cr_draft_declare(draft, name, own->weights.at[packet], wanted->lines.at[i],
-                                    reading->error));
-    }
-    if (draft->weights.count == 0)
-        return CR_OK;
-    draft->weights_optional = true;
-    return cr_note(reading,
-                   "the demands give no weights, so %zu of their %u packets take the network's",
-                   draft->weights.count, wanted->names.count);
-}
-
-/* Whether two names differ in more than their digits, as `feed1` and `feed2` do not. */
-static bool letters_differ(cr_text a, cr_text b)
-{
-    for (size_t i = 0, k = 0;; i++, k++) {
-        while (i < a.length && cr_is_digit(a.at[i]))
-            i++;
-        while (k < b.length && cr_is_digit(b.at[k]))
-            k++;
-        if (i == a.length || k == b.length)
-            return i < a.length || k < b.length;
-        if (a.at[i] != b.at[k])
-            return true;
-    }
-}
-
-/* Where weights are optional, a mistyped packet would be a new one that weighs 1. */
-static cr_status review_unweighted(cr_reading *reading)
-{
-    const cr_draft *draft = &reading->draft;
-    const cr_names *wanted = &draft->packets.roll.names;
-    const cr_names *declared = &draft->declared.names;
-    size_t count = 0;
-    for (cr_id i = 0; draft->weights_optional && declared->count && i < wanted->count; i++) {
-        cr_text name = cr_name_text(wanted, i);
-        if (cr_names_find(declared, name) != CR_NONE || ++count > MOST_REVIEWED)
-            continue;
-        cr_id near = name.length < SHORTEST_SLIP ? CR_NONE : cr_nearest_name(declared, name);
-        if (near != CR_NONE && letters_differ(name, cr_name_text(declared, near)))
-            return CR_REFUSE(reading, draft->packets.roll.lines.at[i],
-                             "packet %s has no weight (did you mean %s?); correct it, or give it "
-                             "a weight",
-                             cr_quote(name).text, cr_quote(cr_name_text(declared, near)).text);
-    }
-    return count ? cr_note(reading, "%zu of the packets had no weight, and got weight 1", count)
-                 : CR_OK;
-}
-
 static cr_status read_demands(cr_reading *reading, const cr_draft *own)
 {
     bool is_table;
@@ -159,8 +96,7 @@ static cr_status read_demands(cr_reading *reading, const cr_draft *own)
         return CR_REFUSE(reading, 0,
                          "the file gives no groups; write `group NAME TERMINAL... : PACKET...` "
                          "lines, or rows under the header `group,terminals,packets`");
-    CR_TRY(review_unweighted(reading));
-    return inherit_weights(reading, own);
+    return cr_settle_weights(reading, own);
 }
 
 static cr_status replace_demands(cr_reading *reading)

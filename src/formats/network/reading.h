@@ -55,6 +55,9 @@ cr_status cr_read_cov_demands(cr_reading *reading);
 cr_status cr_read_demand_table(cr_reading *reading, bool *found);
 bool cr_is_demand_table(cr_reading *reading);
 
+/* For demands from a second file. `own` holds those that the network came with. */
+cr_status cr_settle_weights(cr_reading *reading, const cr_draft *own);
+
 /* The name of the format that the document seems to be in; NULL if it holds only comments. */
 const char *cr_detect_format(cr_arena *arena, const cr_document *document);
 

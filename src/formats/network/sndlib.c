@@ -27,17 +27,12 @@ typedef struct {
 /* Reads the rest of a line that starts with `id`. */
 typedef cr_status entry_reader(sndlib_reader *reader, cr_text id);
 
-static bool is_mark(cr_token token, char mark)
-{
-    return token.kind == CR_MARK && token.text.at[0] == mark;
-}
-
 static cr_status expect_mark(cr_scanner *scanner, char mark, const char *form)
 {
     cr_token token;
     CR_TRY(cr_scan(scanner, &token));
-    return is_mark(token, mark) ? CR_OK
-                                : cr_scan_missing(scanner, token, mark == '(' ? "(" : ")", form);
+    return cr_is_mark(token, mark) ? CR_OK
+                                   : cr_scan_missing(scanner, token, mark == '(' ? "(" : ")", form);
 }
 
 /* Reads `FIRST SECOND )`. */
@@ -55,7 +50,7 @@ static cr_status read_node(sndlib_reader *reader, cr_text id)
     cr_element node = {.line = scanner->line, .id = id};
     cr_token token;
     CR_TRY(cr_scan(scanner, &token));
-    if (is_mark(token, '('))
+    if (cr_is_mark(token, '('))
         CR_TRY(read_two(scanner, "a coordinate", NODE_FORM, &node.fields[CR_LONGITUDE],
                         &node.fields[CR_LATITUDE]));
     else if (token.kind != CR_LINE_END)
@@ -88,7 +83,7 @@ static cr_status read_link(sndlib_reader *reader, cr_text id)
             break;
         set_number(reader, &link, i, token.text);
     }
-    if (!is_mark(token, ')'))
+    if (!cr_is_mark(token, ')'))
         return cr_scan_missing(scanner, token, ")", LINK_FORM);
     CR_TRY(cr_scan_end(scanner, LINK_FORM));
     return cr_topology_edge(&reader->topology, &link);
@@ -126,9 +121,9 @@ static cr_status read_entries(sndlib_reader *reader, entry_reader *read_entry)
     for (size_t depth = 1; cr_skip_empty_lines(scanner);) {
         cr_token token;
         CR_TRY(cr_scan(scanner, &token));
-        if (is_mark(token, ')') && --depth == 0)
+        if (cr_is_mark(token, ')') && --depth == 0)
             return CR_OK;
-        if (is_mark(token, '(') && ++depth > CR_MAX_NESTING)
+        if (cr_is_mark(token, '(') && ++depth > CR_MAX_NESTING)
             return CR_FAIL(scanner->error, CR_LIMIT, "brackets are nested past the limit of %u",
                            CR_MAX_NESTING);
         if (read_entry && token.kind == CR_WORD)
