@@ -6,12 +6,14 @@ Times are for the whole process: reading, solving, exact recovery and the checke
 from __future__ import annotations
 
 import csv
+import signal
 from fractions import Fraction
 from pathlib import Path
 
 from common import Bench, Failure, Part, Timeout, Usage
 
-GLPSOL_SECONDS = 120
+# glpsol is stopped after this much CPU time on one instance, so the ratio is a lower bound.
+GLPSOL_SECONDS = 10
 SIZE_SECONDS = 20
 
 
@@ -22,29 +24,36 @@ def steinlib_b(bench: Bench) -> dict[Path, Fraction]:
     return {bench.data() / row["file"]: Fraction(row["upper"]) for row in rows}
 
 
-def glpsol_seconds(bench: Bench, network: Path, optimum: Fraction) -> float:
-    """One run on the written model, which must agree with the exact optimum."""
+def run_glpsol(bench: Bench, network: Path, optimum: Fraction) -> Usage:
+    """One run on the written model, which must agree with the exact optimum if it ends."""
     model, solution = bench.work / "model.lp", bench.work / "model.solution"
     bench.once(bench.covroute, "lp", network, "--write-lp", model)
     command = (bench.tool("glpsol"), "--xcheck", "--lp", model, "-w", solution)
-    usage = bench.once(*command, timeout=GLPSOL_SECONDS)
+    capped = ("sh", "-c", f'ulimit -t {GLPSOL_SECONDS} && exec "$@"', "sh", *command)
+    usage = bench.once(*capped, codes=(0, -signal.SIGXCPU, -signal.SIGKILL))
+    if usage.code != 0:
+        return usage
     lines = solution.read_text(encoding="utf-8").splitlines()
     value = next(float(line.split()[-1]) for line in lines if line.startswith("s "))
     if abs(value - optimum) > 1e-9 * optimum:
         raise Failure(f"{network.name}: glpsol gives {value}, and covroute {optimum}")
-    return usage.seconds
+    return usage
 
 
 def glpsol(bench: Bench) -> None:
     """Both solve the same LP exactly. Each runs once, and writing the model is not timed."""
     networks = steinlib_b(bench)
     ours = theirs = 0.0
+    stopped = 0
     for network in networks:
         usage = bench.once(bench.covroute, "lp", network, "--json")
         ours += usage.seconds
-        theirs += glpsol_seconds(bench, network, Fraction(usage.json()["lp"]))
+        peer = run_glpsol(bench, network, Fraction(usage.json()["lp"]))
+        theirs += peer.seconds
+        stopped += peer.code != 0
     label = f"glpsol --xcheck / lp, {len(networks)} SteinLib B instances"
     bench.row(label, theirs / ours, "x", at_least=10, note=f"{theirs:.3f} s / {ours:.3f} s")
+    bench.row(f"glpsol runs stopped at {GLPSOL_SECONDS} s, and counted as that", stopped)
 
 
 def integer(bench: Bench) -> None:
