@@ -29,13 +29,19 @@ static bool spends_time(const ladder *climb)
     return climb->request->spend_time && climb->control.deadline > 0;
 }
 
-/* Whether more effort is wanted, and could help. An optimum may need a higher bound for a claim. */
+/* Whether nothing is left to gain. An optimum may still need a higher bound to settle a claim. */
+static bool is_done(const ladder *climb)
+{
+    return climb->exhausted ||
+           (cr_best_is_optimal(climb->best) &&
+            (climb->relaxed || cr_best_settles(climb->best, climb->request->claim)));
+}
+
+/* Whether more effort is wanted, and could help. */
 static bool goes_on(const ladder *climb)
 {
-    bool optimal = cr_best_is_optimal(climb->best);
-    if (climb->exhausted || (optimal && climb->relaxed) || cr_should_stop(&climb->control))
-        return false;
-    return !cr_best_settles(climb->best, climb->request->claim) || (spends_time(climb) && !optimal);
+    return !is_done(climb) && !cr_should_stop(&climb->control) &&
+           (spends_time(climb) || !cr_best_settles(climb->best, climb->request->claim));
 }
 
 static cr_status take_outcome(ladder *climb, const cr_lp_request *asked, cr_lp_outcome *outcome)
@@ -101,7 +107,8 @@ static cr_status spend_default_effort(ladder *climb, uint64_t work, cr_error *er
         return CR_OK;
     CR_TRY(cr_search_run(climb->search, (cr_effort){.work = work, .patience = DEFAULT_PATIENCE},
                          error));
-    if ((uint64_t)instance->graph.edge_count * instance->group_count > SMALL_MODEL ||
+    if (!climb->request->short_lp ||
+        (uint64_t)instance->graph.edge_count * instance->group_count > SMALL_MODEL ||
         cr_best_is_optimal(climb->best) || cr_should_stop(&climb->control))
         return CR_OK;
     return run_lp(climb, (cr_lp_request){.work_limit = SHORT_LP_WORK}, &climb->control);
@@ -134,18 +141,34 @@ static cr_status offer_start(const cr_instance *instance, const cr_routing *star
     return status;
 }
 
+/* Checking and writing take less time than the openings did, unless the dual grows a lot. */
+static void leave_time_to_check(cr_control *control, double began)
+{
+    double now = cr_clock(), wanted = (now - began) / 2, spare = (control->deadline - now) / 2;
+    if (control->deadline > now)
+        control->deadline -= wanted < spare ? wanted : spare;
+}
+
+static cr_status run_ladder(ladder *climb, cr_error *error)
+{
+    const cr_auto_request *request = climb->request;
+    double began = cr_clock();
+    if (request->start)
+        CR_TRY(offer_start(climb->instance, request->start, climb->best));
+    CR_TRY(cr_offer_openings(climb->instance, &climb->control, climb->best, error));
+    if (is_done(climb) || cr_should_stop(&climb->control))
+        return CR_OK;
+    leave_time_to_check(&climb->control, began);
+    CR_TRY(cr_search_new(climb->instance, &climb->control, climb->best, &climb->search));
+    return climb_ladder(climb, error);
+}
+
 cr_status cr_auto(const cr_instance *instance, const cr_auto_request *request,
                   const cr_control *control, cr_best *best, cr_error *error)
 {
     ladder climb = {.instance = instance, .request = request, .control = *control, .best = best};
-    if (request->start)
-        CR_TRY(offer_start(instance, request->start, best));
-    CR_TRY(cr_offer_openings(instance, control, best, error));
-    if ((cr_best_is_optimal(best) && cr_best_settles(best, request->claim)) ||
-        cr_should_stop(control))
-        return CR_OK;
-    CR_TRY(cr_search_new(instance, &climb.control, best, &climb.search));
-    cr_status status = climb_ladder(&climb, error);
+    cr_status status = run_ladder(&climb, error);
+    best->stopped = status == CR_OK && !is_done(&climb) && cr_should_stop(&climb.control);
     cr_search_free(climb.search);
     return status;
 }

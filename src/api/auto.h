@@ -5,11 +5,12 @@
 #include "model/control.h"
 #include "solve/search/best.h"
 
-/* {0} asks for the default effort. Pointers are borrowed. */
+/* {0} asks for the default search, and never runs the LP. Pointers are borrowed. */
 typedef struct {
     cr_claim claim;
     const cr_routing *start; /* NULL, or serves every group; it may hold cycles and repeats */
-    bool spend_time;         /* if there is a deadline, go on improving until then */
+    bool short_lp;   /* on a small instance, raise the bound with the LP whatever the claim */
+    bool spend_time; /* if there is a deadline, go on improving until then */
 } cr_auto_request;
 
 /*

@@ -34,7 +34,8 @@ static cr_status run_top_down(const cr_run *run, cr_best *best, cr_error *error)
 
 static cr_status run_method(const cr_run *run, cr_best *best, cr_error *error)
 {
-    cr_auto_request request = {.claim = {.ratio = run->max_ratio}, .spend_time = true};
+    cr_auto_request request = {
+        .claim = {.ratio = run->max_ratio}, .short_lp = true, .spend_time = true};
     switch (run->options.method) {
     case COVROUTE_PRIMAL_DUAL:
         CR_TRY(require_laminar(run, error));
@@ -44,7 +45,9 @@ static cr_status run_method(const cr_run *run, cr_best *best, cr_error *error)
         return run_top_down(run, best, error);
     case COVROUTE_SPANNER:
         CR_TRY(cr_offer_spanner(run->model, &run->control, best, error));
-        return cr_offer_class_bound(run->model, &run->control, best, error);
+        CR_TRY(cr_offer_class_bound(run->model, &run->control, best, error));
+        best->stopped = cr_should_stop(&run->control) && !cr_best_is_optimal(best);
+        return CR_OK;
     default:
         return cr_auto(run->model, &request, &run->control, best, error);
     }
@@ -84,9 +87,6 @@ static cr_status state_unshared_cost(const cr_run *run, covroute_result *result)
 
 static cr_status seal(const cr_run *run, cr_best *best, covroute_result *result, cr_error *error)
 {
-    bool open_ended =
-        run->options.method == COVROUTE_AUTO || run->options.method == COVROUTE_SPANNER;
-    bool stopped = open_ended && cr_should_stop(&run->control) && !cr_best_is_optimal(best);
     cr_certificate certificate = {.routing = best->routing, .dual = best->dual};
     best->routing = (cr_routing){0};
     best->dual = (cr_dual){0};
@@ -94,7 +94,7 @@ static cr_status seal(const cr_run *run, cr_best *best, covroute_result *result,
     CR_TRY(cr_result_text(result, "method", method_names[run->options.method]));
     CR_TRY(cr_result_text(result, "routing_source", best->routing_source));
     CR_TRY(cr_result_text(result, "bound_source", best->bound_source));
-    CR_TRY(cr_result_boolean(result, "stopped", stopped));
+    CR_TRY(cr_result_boolean(result, "stopped", best->stopped));
     CR_TRY(state_theorem(run, best, result));
     return run->options.method == COVROUTE_AUTO ? state_unshared_cost(run, result) : CR_OK;
 }

@@ -1,5 +1,6 @@
 #include "solve/search/best.h"
 
+#include "solve/search/blend.h"
 #include "solve/search/meter.h"
 
 cr_status cr_best_offer_routing(cr_best *best, const cr_instance *instance, cr_routing *routing,
@@ -44,6 +45,20 @@ void cr_best_offer_dual(cr_best *best, cr_dual *dual, const char *source)
     }
     cr_dual_free(dual);
     mpq_clears(offered, held, NULL);
+}
+
+cr_status cr_best_blend_dual(cr_best *best, const cr_instance *instance, cr_dual *dual,
+                             const char *source)
+{
+    bool mostly_new;
+    cr_status status = cr_dual_blend(instance, &best->dual, dual, &mostly_new);
+    mpq_t value;
+    mpq_init(value);
+    cr_dual_value(&best->dual, value);
+    best->bound = cr_fraction_from_mpq(&best->arena, value);
+    best->bound_source = mostly_new ? source : best->bound_source;
+    mpq_clear(value);
+    return status;
 }
 
 bool cr_best_is_optimal(const cr_best *best)

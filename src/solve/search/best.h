@@ -15,12 +15,17 @@ typedef struct {
 
     const char *routing_source, *bound_source; /* constant phrases; NULL before the first offer */
     bool guaranteed; /* the method of the instance's theorem has run to its end */
+    bool stopped;    /* time or the caller ended a method that would have gone on */
 } cr_best;
 
 /* Each keeps the offer if it is the first or strictly better. It is moved in, on failure too. */
 cr_status cr_best_offer_routing(cr_best *best, const cr_instance *instance, cr_routing *routing,
                                 const char *source);
 void cr_best_offer_dual(cr_best *best, cr_dual *dual, const char *source);
+
+/* As cr_best_offer_dual, but for each set of packets that stands apart. `best` has a dual. */
+cr_status cr_best_blend_dual(cr_best *best, const cr_instance *instance, cr_dual *dual,
+                             const char *source);
 
 /* Whether the bound, rounded up to the granularity, reaches the cost. */
 bool cr_best_is_optimal(const cr_best *best);

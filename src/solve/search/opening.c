@@ -7,7 +7,7 @@
 #include "solve/sunflower.h"
 
 enum {
-    ORDER_WORK = 400000000, /* the cap on routing all demands in one order, */
+    ORDER_WORK = 150000000, /* the cap on routing all demands in one order, */
     ORDER_PASSES = 6,       /* with this many times the volume of the moats on top */
     SECOND_ORDER_WORK = 50000000
 };
@@ -62,7 +62,7 @@ cr_status cr_offer_class_bound(const cr_instance *instance, const cr_control *co
 
 typedef struct {
     const cr_instance *instance;
-    const cr_control *control;
+    cr_control control;
     cr_best *best;
     cr_lists backbone; /* by demand */
     cr_terrain terrain;
@@ -97,9 +97,9 @@ static cr_status offer_orders(crossing *run)
     uint64_t volume = cr_best_volume(run->best, &run->instance->graph);
     cr_construction how = {.order = CR_HEAVIEST_FIRST, .hurry = volume > CR_HUGE_VOLUME};
     cr_searcher *searcher = &run->searcher;
-    cr_progress(run->control, "routing each demand at marginal cost");
+    cr_progress(&run->control, "routing each demand at marginal cost");
     searcher->meter =
-        (cr_meter){.control = run->control, .limit = ORDER_WORK + ORDER_PASSES * volume};
+        (cr_meter){.control = &run->control, .limit = ORDER_WORK + ORDER_PASSES * volume};
     CR_TRY(cr_terrain_init(&searcher->arena, &run->terrain, run->instance,
                            CR_IDS(run->backbone.items)));
     CR_TRY(cr_searcher_init(searcher, &run->terrain));
@@ -116,20 +116,22 @@ static cr_status offer_crossing(crossing *run, cr_error *error)
 {
     const cr_instance *instance = run->instance;
     cr_error why_not;
-    CR_TRY(cr_backbone(&run->searcher.arena, instance, run->control, &run->backbone, error));
+    CR_TRY(cr_backbone(&run->searcher.arena, instance, &run->control, &run->backbone, error));
     CR_TRY(offer_forests(run, NULL, "one forest for all groups"));
-    CR_TRY(cr_offer_class_bound(instance, run->control, run->best, error));
+    if (run->control.deadline > 0) /* leave time to check the result */
+        run->control.deadline -= (run->control.deadline - cr_clock()) / 4;
+    CR_TRY(cr_offer_class_bound(instance, &run->control, run->best, error));
     if (cr_sunflower_applies(instance, &why_not) == CR_OK)
-        CR_TRY(cr_offer_spanner(instance, run->control, run->best, error));
+        CR_TRY(cr_offer_spanner(instance, &run->control, run->best, error));
     run->best->guaranteed = true;
-    CR_TRY(cr_poll(run->control, error));
+    CR_TRY(cr_poll(&run->control, error));
     return cr_best_is_optimal(run->best) ? CR_OK : offer_orders(run);
 }
 
 static cr_status open_crossing(const cr_instance *instance, const cr_control *control,
                                cr_best *best, cr_error *error)
 {
-    crossing run = {.instance = instance, .control = control, .best = best};
+    crossing run = {.instance = instance, .control = *control, .best = best};
     cr_status status = offer_crossing(&run, error);
     cr_searcher_free(&run.searcher);
     return status;

@@ -170,7 +170,7 @@ static cr_status repair(move *change, double tolerance, bool *accepted)
 {
     cr_searcher *searcher = change->searcher;
     cr_plan *plan = &searcher->plan;
-    double loss = tolerance * plan->sold * cr_fraction_of_bits(cr_random_next(&searcher->random));
+    double loss = tolerance * plan->sold * cr_searcher_fraction(searcher);
     double leeway = loss + plan->sold / 4; /* for noise, and for what pruning gives back */
     cr_connection how = {.salt = cr_random_next(&searcher->random)};
     how.noise = 0.15 * cr_searcher_draw(searcher, 4);

@@ -78,16 +78,17 @@ cr_status cr_search_new(const cr_instance *instance, const cr_control *control, 
 
 /*
  * A large instance gets a fixed multiple of the work of growing its moats. A smaller one gets more
- * than that: as much as it can use, up to a fraction of a second.
+ * than that: as much as it can use, up to about a second, or half that if there is one demand.
  */
 uint64_t cr_search_fair_work(const cr_search *search)
 {
-    const double passes = 12, ample = 4e7, large = 6e4;
+    const double passes = 12, ample = search->terrain.routed.count > 1 ? 1.2e8 : 6e7, large = 6e4;
     const cr_graph *graph = &search->instance->graph;
     double size = (double)graph->vertex_count + 2.0 * graph->edge_count, root = 1;
     while (root * root < size)
         root++;
-    double usable = 20 * size * root * (double)search->terrain.bundles.items.count;
+    double usable =
+        (root < 20 ? 4 * root : 80) * size * root * (double)search->terrain.bundles.items.count;
     double allowed = size < large ? ample : ample * (large / size) * (large / size);
     double small = usable < allowed ? usable : allowed;
     double least = passes * (double)cr_best_volume(search->best, graph);
@@ -182,7 +183,7 @@ static cr_status collect(cr_search *search, job *task)
         search->saturated = task->ascent.saturated;
         for (cr_id edge = 0; edge < search->instance->graph.edge_count; edge++)
             search->promising[edge] |= search->saturated[edge];
-        cr_best_offer_dual(best, &task->dual, "directed dual ascent");
+        CR_TRY(cr_best_blend_dual(best, search->instance, &task->dual, "directed dual ascent"));
     } else if (task->done) {
         for (size_t i = 0; i < task->routing.edges.items.count; i++)
             search->promising[task->routing.edges.items.at[i]] = true;

@@ -58,6 +58,11 @@ static inline double cr_fraction_of_bits(uint64_t bits)
     return (double)(bits >> 11) * 0x1p-53;
 }
 
+static inline double cr_searcher_fraction(cr_searcher *searcher)
+{
+    return cr_fraction_of_bits(cr_random_next(&searcher->random));
+}
+
 void cr_searcher_shuffle(cr_searcher *searcher, cr_id *ids, size_t count);
 
 #endif

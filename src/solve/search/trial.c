@@ -21,25 +21,20 @@ const char *cr_trial_name(cr_trial_kind kind)
     }
 }
 
-static double draw_fraction(cr_searcher *searcher)
-{
-    return cr_fraction_of_bits(cr_random_next(&searcher->random));
-}
-
 /* Changes each edge by itself, or all edges of a vertex together, which favours Steiner vertices.
  */
 static cr_status perturb(cr_arena *scratch, cr_searcher *searcher, double *factor)
 {
     const cr_graph *graph = searcher->graph;
-    double strength = 0.2 + 1.5 * draw_fraction(searcher), *at_vertex;
+    double strength = 0.2 + 1.5 * cr_searcher_fraction(searcher), *at_vertex;
     if (cr_searcher_draw(searcher, 2)) {
         for (cr_id edge = 0; edge < graph->edge_count; edge++)
-            factor[edge] = 1 + strength * draw_fraction(searcher);
+            factor[edge] = 1 + strength * cr_searcher_fraction(searcher);
         return CR_OK;
     }
     CR_NEW(scratch, at_vertex, graph->vertex_count);
     for (cr_id vertex = 0; vertex < graph->vertex_count; vertex++)
-        at_vertex[vertex] = 1 + strength * draw_fraction(searcher);
+        at_vertex[vertex] = 1 + strength * cr_searcher_fraction(searcher);
     for (cr_id edge = 0; edge < graph->edge_count; edge++)
         factor[edge] = at_vertex[graph->edges[edge].from] + at_vertex[graph->edges[edge].to];
     return CR_OK;
@@ -53,11 +48,12 @@ static void favour_parents(cr_searcher *searcher, const cr_trial *trial, double 
     for (cr_id edge = 0; edge < searcher->graph->edge_count; edge++)
         factor[edge] = 1;
     for (size_t i = 0; i < first.count; i++)
-        factor[first.at[i]] = 0.2 + 0.2 * draw_fraction(searcher);
+        factor[first.at[i]] = 0.2 + 0.2 * cr_searcher_fraction(searcher);
     cr_mark_only(&searcher->edges, first);
     for (size_t i = 0; i < second.count; i++)
-        factor[second.at[i]] =
-            cr_marked(&searcher->edges, second.at[i]) ? 0.05 : 0.2 + 0.2 * draw_fraction(searcher);
+        factor[second.at[i]] = cr_marked(&searcher->edges, second.at[i])
+                                   ? 0.05
+                                   : 0.2 + 0.2 * cr_searcher_fraction(searcher);
 }
 
 /* Gives the plan lengths that lead a construction where the trial wants it. */
@@ -70,7 +66,7 @@ static cr_status steer(cr_arena *scratch, cr_searcher *searcher, const cr_trial 
         favour_parents(searcher, trial, length);
     else if (trial->kind == CR_TRIAL_SATURATED)
         for (cr_id edge = 0; edge < edge_count; edge++)
-            length[edge] = trial->saturated[edge] ? 1 + 0.1 * draw_fraction(searcher) : 4;
+            length[edge] = trial->saturated[edge] ? 1 + 0.1 * cr_searcher_fraction(searcher) : 4;
     else
         CR_TRY(perturb(scratch, searcher, length));
     for (cr_id edge = 0; edge < edge_count; edge++)
@@ -140,7 +136,7 @@ static cr_status reroute(cr_searcher *searcher, const cr_trial *trial)
         trial->promising ? narrow(&scratch, searcher, trial->promising, &view) : CR_OK;
     searcher->graph = &view;
     if (status == CR_OK)
-        status = cr_reroute(searcher, trial->moves, 0.3 * draw_fraction(searcher));
+        status = cr_reroute(searcher, trial->moves, 0.3 * cr_searcher_fraction(searcher));
     searcher->graph = graph;
     cr_arena_free(&scratch);
     return status;
