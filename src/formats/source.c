@@ -123,9 +123,9 @@ static encoding detect_encoding(cr_text raw)
     if (starts_with(raw, "\xFF\xFE", 2) || starts_with(raw, "\xFE\xFF", 2))
         return (encoding){2, raw.at[0] == '\xFE'};
     size_t zeros[2] = {0, 0};
-    size_t sample = raw.length < 256 ? raw.length : 256;
-    for (size_t i = 0; i < sample; i++)
-        zeros[i % 2] += raw.at[i] == 0;
+    size_t sample = 0;
+    for (; sample < raw.length && sample < 256; sample++)
+        zeros[sample % 2] += raw.at[sample] == 0;
     bool big_endian = zeros[0] > zeros[1];
     size_t most = zeros[!big_endian];
     bool wide = 4 * most > sample && 8 * zeros[big_endian] < most;

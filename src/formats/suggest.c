@@ -123,14 +123,14 @@ static cr_text fold(cr_text name, char *bytes)
 
 cr_status cr_find_lookalikes(cr_arena *arena, const cr_names *names, cr_id *first, cr_id *second)
 {
-    CR_VECTOR(char) room = {0};
+    char *room;
     cr_names folded = {0}; /* only those that folding changes */
     cr_id_vector owners = {0};
     *first = *second = CR_NONE;
+    CR_NEW(arena, room, names->bytes.count);
     for (cr_id id = names->numbered, known; id < names->count && *first == CR_NONE; id++) {
         cr_text name = cr_name_text(names, id);
-        CR_RESERVE(arena, room, name.length);
-        cr_text plain = fold(name, room.at);
+        cr_text plain = fold(name, room);
         if (cr_same_text(plain, name))
             continue;
         CR_TRY(cr_names_intern(arena, &folded, plain, &known));

@@ -58,7 +58,7 @@ expect_err "-o FILE"
 run 2 covroute convert net.gml --format stp -o out.cov
 expect_err "not STP"
 
-# saved WAY: copies standard input as some editor would.
+# resave WAY: copies standard input as some editor would.
 saved() {
     case $1 in
     marked) printf '\357\273\277' && cat ;;
@@ -82,7 +82,7 @@ same_when_saved() {
     run 0 covroute "$@"
     cp "$OUT" clean
     for way in $ways; do
-        saved "$way" <"$file" >saved
+        resave "$way" <"$file" >saved
         run 0 covroute "$@"
         expect cmp clean "$OUT"
     done

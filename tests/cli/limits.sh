@@ -9,6 +9,7 @@ if ! sh -c "$cap"' && exec "$0" --version' "$COVROUTE" >/dev/null 2>&1; then
     skip "the program cannot run under ulimit -v"
     cap='ulimit -t 60'
 fi
+# shellcheck disable=SC2317 # `run` calls it
 capped() {
     sh -c "$cap"' && exec "$@"' sh "$COVROUTE" "$@" --threads 1
 }

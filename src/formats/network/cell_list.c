@@ -59,7 +59,7 @@ static cr_status split_into_known(cr_arena *arena, const cr_names *names, cr_tex
                                   cr_cells *items, bool *found)
 {
     static const char *const ways[] = {
-        "\n", ";", "|", ",", CR_LIST_BLANKS, CR_LIST_MARKS, CR_LIST_MARKS CR_LIST_BLANKS};
+        "\n", ";", "|", ",", CR_LIST_BLANKS, CR_LIST_MARKS, (CR_LIST_MARKS CR_LIST_BLANKS)};
     *found = false;
     for (size_t i = 0; i < sizeof ways / sizeof *ways && !*found; i++) {
         CR_TRY(cr_split_list(arena, cell, ways[i], items));

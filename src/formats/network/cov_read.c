@@ -131,7 +131,7 @@ static cr_status pass_over(cr_scanner *scanner, bool *passed)
 static cr_status read_lines(cr_reading *reading, cr_scanner *scanner, bool *passed)
 {
     while (cr_next_line(scanner)) {
-        cr_token keyword;
+        cr_token keyword = {.kind = CR_WORD};
         bool is_edge = cr_scan_literal(scanner, "edge");
         if (!is_edge)
             CR_TRY(cr_scan(scanner, &keyword));
