@@ -28,7 +28,7 @@ static void reach(cr_mincut *cut, cr_id vertex, cr_id level)
 
 /* Labels vertices with their distance to the sink, as far as the nearest source, if there is one.
  */
-static bool find_levels(cr_mincut *cut, cr_id sink)
+static bool find_levels(cr_mincut *cut, cr_id sink, cr_int floor, size_t *first_source)
 {
     const cr_graph *graph = cut->graph;
     for (size_t i = 0; i < cut->reached_count; i++)
@@ -37,15 +37,23 @@ static bool find_levels(cr_mincut *cut, cr_id sink)
     reach(cut, sink, 0);
     for (size_t i = 0; i < cut->reached_count; i++) {
         cr_id vertex = cut->reached[i];
-        if (cut->source[vertex])
+        if (cut->source[vertex]) {
+            *first_source = i;
             return true;
+        }
         cut->work += graph->first[vertex + 1] - graph->first[vertex];
         for (cr_id k = graph->first[vertex]; k < graph->first[vertex + 1]; k++)
-            if (cut->level[graph->arcs[k].to] == CR_NONE &&
-                !cr_is_zero(cut->residual[cut->entering[k]]))
+            if (cr_less(floor, cut->residual[cut->entering[k]]) &&
+                cut->level[graph->arcs[k].to] == CR_NONE)
                 reach(cut, graph->arcs[k].to, cut->level[vertex] + 1);
     }
     return false;
+}
+
+/* The arc by which a path leaves the vertex. */
+static cr_id way_on(const cr_mincut *cut, cr_id vertex)
+{
+    return cut->entering[cut->next[vertex]] ^ 1;
 }
 
 /* Fills the path, and returns the depth of its first vertex whose way on is now full. */
@@ -53,11 +61,11 @@ static size_t augment(cr_mincut *cut, cr_arena *arena, size_t depth, cr_int *wan
 {
     cr_int amount = *wanted;
     for (size_t i = 0; i < depth; i++)
-        amount = cr_min(amount, cut->residual[cut->entering[cut->next[cut->path[i]]]]);
+        amount = cr_min(amount, cut->residual[way_on(cut, cut->path[i])]);
     *wanted = cr_sub(arena, *wanted, amount);
     size_t full = depth;
     for (size_t i = depth; i-- > 0;) {
-        cr_id arc = cut->entering[cut->next[cut->path[i]]];
+        cr_id arc = way_on(cut, cut->path[i]);
         cut->residual[arc] = cr_sub(arena, cut->residual[arc], amount);
         cut->residual[arc ^ 1] = cr_add(arena, cut->residual[arc ^ 1], amount);
         if (cr_is_zero(cut->residual[arc]))
@@ -67,32 +75,44 @@ static size_t augment(cr_mincut *cut, cr_arena *arena, size_t depth, cr_int *wan
     return full;
 }
 
-static void send_blocking_flow(cr_mincut *cut, cr_arena *arena, cr_id sink, cr_int *wanted)
+/* Goes down the levels, so that no dead end is met until a path has been filled. */
+static void drain_source(cr_mincut *cut, cr_arena *arena, cr_id source, cr_int floor,
+                         cr_int *wanted)
 {
     const cr_graph *graph = cut->graph;
     size_t depth = 0;
-    cut->path[0] = sink;
+    cut->path[0] = source;
     while (!cr_is_zero(*wanted)) {
         cr_id vertex = cut->path[depth], k = cut->next[vertex];
         cut->work++;
-        if (cut->source[vertex])
+        if (cut->level[vertex] == 0)
             depth = augment(cut, arena, depth, wanted);
         else if (k == graph->first[vertex + 1] && depth == 0)
             return;
         else if (k == graph->first[vertex + 1])
             cut->next[cut->path[--depth]]++;
-        else if (cut->level[graph->arcs[k].to] == depth + 1 &&
-                 !cr_is_zero(cut->residual[cut->entering[k]]))
+        else if (cut->level[graph->arcs[k].to] == cut->level[vertex] - 1 &&
+                 cr_less(floor, cut->residual[way_on(cut, vertex)]))
             cut->path[++depth] = graph->arcs[k].to;
         else
             cut->next[vertex]++;
     }
 }
 
+static void send_above(cr_mincut *cut, cr_arena *arena, cr_id sink, cr_int floor, cr_int *wanted)
+{
+    size_t first;
+    while (!cr_is_zero(*wanted) && find_levels(cut, sink, floor, &first))
+        for (size_t i = first; i < cut->reached_count; i++)
+            if (cut->source[cut->reached[i]])
+                drain_source(cut, arena, cut->reached[i], floor, wanted);
+}
+
 void cr_mincut_send(cr_mincut *cut, cr_arena *arena, cr_id sink, cr_int *wanted)
 {
-    while (!cr_is_zero(*wanted) && find_levels(cut, sink))
-        send_blocking_flow(cut, arena, sink, wanted);
+    if (!cr_is_zero(cut->thin))
+        send_above(cut, arena, sink, cut->thin, wanted);
+    send_above(cut, arena, sink, CR_ZERO, wanted);
 }
 
 size_t cr_mincut_arcs(const cr_mincut *cut, cr_id *arcs)

@@ -10,7 +10,8 @@ typedef struct {
     const cr_graph *graph;
     cr_int *residual; /* by arc */
     bool *source;     /* by vertex */
-    uint64_t work;    /* arcs looked at */
+    cr_int thin;   /* arcs with no more room than this are used last. It only affects the speed */
+    uint64_t work; /* arcs looked at */
 
     cr_id *entering; /* by place in graph->arcs: the arc from that neighbour */
     cr_id *level, *next, *path;

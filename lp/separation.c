@@ -134,6 +134,7 @@ static cr_status separate_commodity(separator *work, cr_id commodity, cr_int cre
     cr_ids terminals = cr_list(&model->terminals, commodity);
     bool *source = work->flow.source;
     load_capacities(work, cr_carrier(model, commodity), creep);
+    work->flow.thin = cr_add(work->arena, creep, creep);
     source[terminals.at[0]] = true;
     for (size_t i = 1; i < terminals.count && work->lp->entries < work->last_entry; i++) {
         CR_TRY(cut_off(work, commodity, terminals.at[i]));

@@ -145,6 +145,7 @@ static void compare_with_every_set(cr_arena *arena, const cr_graph *graph, cr_ra
     for (cr_id arc = 0; arc < 2 * graph->edge_count; arc++)
         cut.residual[arc] = cr_small(capacity[arc] = cr_random_below(&random, 6));
     cut.source[0] = true;
+    cut.thin = cr_small(cr_random_below(&random, 3));
     cr_int wanted = cr_small(1000);
     cr_mincut_send(&cut, arena, 1, &wanted);
     for (size_t i = cr_mincut_arcs(&cut, arcs); i-- > 0;)
