@@ -59,7 +59,7 @@ run 2 covroute convert net.gml --format stp -o out.cov
 expect_err "not STP"
 
 # resave WAY: copies standard input as some editor would.
-saved() {
+resave() {
     case $1 in
     marked) printf '\357\273\277' && cat ;;
     dos) awk '{ printf "%s\r\n", $0 }' ;;

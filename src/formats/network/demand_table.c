@@ -37,6 +37,7 @@ typedef struct {
 
     bool one_packet_per_row; /* the title is singular */
     bool marked_lists;       /* some cell has punctuation between its packets */
+    bool has_colon_weight;   /* some packet was written as `video:100`, which could be a name */
     cr_names lone_packets;   /* those that stand alone, or between marks */
 
     cr_id group;             /* of the row above; CR_NONE at first */
@@ -157,8 +158,9 @@ static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token
     packet->text = cr_trim((cr_text){text.at, end - 1});
     CR_PUSH(&reader->reading->scratch, reader->weights,
             (written_weight){line, packet->text, number});
-    if (reader->weights.count > 1)
+    if (text.at[end - 1] == '=' || reader->has_colon_weight)
         return CR_OK;
+    reader->has_colon_weight = true;
     return cr_note(reader->reading,
                    "%s was read as a packet and its weight; add a column `weight` if it is a name",
                    cr_quote(text).text);
