@@ -83,10 +83,10 @@ void *cr_resize(cr_arena *arena, void *memory, size_t count, size_t size)
     if (!total_size(count, size, &bytes))
         return NULL;
     struct cr_allocation *old = detach(arena, memory);
-    struct cr_allocation *moved = advise(realloc(old, bytes), bytes);
+    struct cr_allocation *moved = realloc(old, bytes);
     if (!moved)
         attach(arena, old);
-    return attach(arena, moved);
+    return attach(arena, advise(moved, bytes));
 }
 
 void cr_release(cr_arena *arena, void *memory)
