@@ -90,7 +90,7 @@ static cr_status sum_values(dual_check *check, mpq_ptr bound, cr_error *error)
     return CR_OK;
 }
 
-/* Laminar sets go from the inside out. Others go the other way, as split.c reads them backwards. */
+/* Inner sets are to come first. split.c reads crossing sets' loads from the last to the first. */
 static cr_id set_in_turn(const cr_demands *sets, size_t turn)
 {
     return sets->kind == CR_LAMINAR ? sets->count - 1 - (cr_id)turn : (cr_id)turn;
@@ -109,8 +109,8 @@ static cr_id parent_set(const cr_demands *sets, cr_id set)
 }
 
 /*
- * Sets are taken in reverse preorder. The child that is taken first shares its parent's tally, and
- * the others use the next. That child has the most packets, so the levels are few.
+ * Laminar sets are taken in reverse preorder. The child that is taken first shares its parent's
+ * tally, and the others use the next. That child has the most packets, so the levels are few.
  */
 static cr_status choose_levels(dual_check *check)
 {

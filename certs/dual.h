@@ -51,7 +51,7 @@ typedef struct {
     struct cr_group_count *groups;
     cr_sets tied;
     cr_id_vector touched;
-    CR_VECTOR(uint64_t) by_root; /* the set's blocks, each below its root's id */
+    CR_VECTOR(uint64_t) by_root; /* for each of the set's blocks: root << 32 | block */
     CR_VECTOR(struct cr_moat_node) nodes;
     CR_VECTOR(int64_t) counts;
 } cr_tables;

@@ -61,8 +61,8 @@ static cr_status check_served(cr_arena *arena, const cr_instance *instance, cons
 
     for (cr_id demand = 0; demand < demands->count; demand++) {
         CR_TRY(cr_demands_containing(arena, demands, cr_list(&demands->classes, demand), &around));
-        size_t same = 0;
-        while (same < depth && same < around.count && joined[same].demand == around.at[same])
+        size_t same = 0; /* stops at the demand itself, if not before */
+        while (same < depth && joined[same].demand == around.at[same])
             same++;
         if (same < depth)
             cr_sets_undo(&components, joined[same].unions_before);

@@ -162,10 +162,10 @@ static size_t sweep(inspection *check, size_t first, size_t end, bool grow)
 }
 
 /*
- * At least how many edges connect k >= 2 terminals, which check_tree found connected. Walking round
+ * At least how many edges connect k >= 2 terminals; check_tree has seen that some do. Walking round
  * a tree on them, less the longest of the k legs, spans them; so their minimum spanning tree under
- * shortest distances weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over d = 0,
- * 1, ..., of the joins still to make once terminals up to d apart are joined. Each sweep takes d
+ * shortest distances weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over each d
+ * from 0, of the joins still to make once terminals up to d apart are joined. Each sweep takes d
  * one further.
  */
 static uint64_t edges_needed(inspection *check, cr_ids terminals)

@@ -61,7 +61,7 @@ static void ids_out_of_range_are_rejected(void **state)
     load(&f);
     cr_routing *routing = &f.certificate.routing;
     assert_id_rejected(&f, &routing->groups.at[0], 1, "route 1 is for no group");
-    assert_id_rejected(&f, &routing->edges.items.at[1], 2, "edge 3, but the network has 2");
+    assert_id_rejected(&f, &routing->edges.items.at[0], 2, "edge 3, but the network has 2");
     assert_id_rejected(&f, &routing->edges.items.at[1], CR_NONE, "edge 4294967296");
     assert_id_rejected(&f, &f.block->vertices.items.at[1], 3, "not in the network");
     assert_id_rejected(&f, &f.block->parents.at[0], 0, "has parent 1");

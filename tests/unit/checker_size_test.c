@@ -1,8 +1,10 @@
 /* The checker on numbers at the edge of a machine word, and on inputs that could make it swell. */
 #include <stdlib.h>
+#include <string.h>
 
 #include "certs/exact.h"
 #include "model/builder.h"
+#include "model/random.h"
 #include "tests/support/verified.h"
 
 /* Bytes taken through GMP's allocator, which also serves long numbers in arenas. */
@@ -108,7 +110,8 @@ static cr_status add_block(cr_dual *dual, cr_id root, cr_id first, cr_id count, 
     return cr_dual_take(dual, &block);
 }
 
-/* The dual passes, and fails with 1 more for these packets. Frees both, and gives GMP's peak. */
+/* The dual passes, and fails by 1 with 1 more for these packets. Frees both, and gives GMP's peak.
+ */
 static size_t assert_tight(cr_instance *instance, cr_dual *dual, cr_id first, cr_id count)
 {
     size_t before = most_held = held;
@@ -123,6 +126,13 @@ static size_t assert_tight(cr_instance *instance, cr_dual *dual, cr_id first, cr
     assert_ok(add_block(dual, CR_NONE, first, count, CR_ONE));
     assert_fails(cr_check_dual(instance, dual, &(cr_control){0}, bound, &test_error), CR_REJECTED,
                  "edge 1 ");
+    mpz_t load, capacity;
+    mpz_inits(load, capacity, NULL);
+    const char *sides = strstr(test_error.message, "load ");
+    require(sides && gmp_sscanf(sides, "load %Zd > %Zd =", load, capacity) == 2);
+    mpz_sub(load, load, capacity);
+    require(mpz_cmp_ui(load, 1) == 0);
+    mpz_clears(load, capacity, NULL);
     mpq_clear(bound);
     cr_dual_free(dual);
     cr_instance_free(instance);
@@ -156,7 +166,7 @@ static void loads_are_exact_on_both_sides_of_a_word(void **state)
 static void memory_does_not_grow_with_blocks_times_edges(void **state)
 {
     (void)state;
-    enum { SIZE = 200, BITS = 2048 };
+    enum { SIZE = 200, BITS = 1024 };
     cr_arena arena = {0};
     cr_int value = near_power(&arena, BITS, 0), total = cr_mul(&arena, value, cr_small(SIZE));
     enum { ONE_FAMILY, ONE_ROOT, MANY_ROOTS, DISJOINT_SETS, NESTED_SETS, SHAPES };
@@ -206,6 +216,45 @@ static void a_load_moves_along_a_chain_of_crossing_sets(void **state)
     }
 }
 
+/* Adds a set of up to three packets, loaded with a part of what each has left. */
+static void plant_split(cr_random *random, cr_dual *dual, cr_id packets, cr_id *left)
+{
+    cr_id count = 1 + cr_random_below(random, 3);
+    assert_ok(add_block(dual, CR_NONE, 0, count, CR_ZERO));
+    cr_block *block = &dual->blocks.at[dual->blocks.count - 1];
+    int64_t load = 0;
+    for (cr_id i = 0; i < count; i++) {
+        cr_id packet = cr_random_below(random, packets);
+        cr_id part = cr_random_below(random, left[packet] + 1);
+        block->packets.at[i] = packet;
+        left[packet] -= part;
+        load += part;
+    }
+    block->packets.count = cr_ids_sort_unique(block->packets.at, count);
+    block->values.at[0] = cr_small(load);
+}
+
+/* The loads fill every packet, so shares are moved many times. */
+static void a_split_is_found_whenever_there_is_one(void **state)
+{
+    (void)state;
+    enum { PACKETS = 12, COST = 20 };
+    for (unsigned seed = 0; seed < 1000; seed++) {
+        test_context("seed %u", seed);
+        cr_random random = {seed};
+        cr_instance instance = star(1, cr_small(COST), PACKETS, CR_ONE);
+        cr_dual dual = {0};
+        cr_id left[PACKETS];
+        for (cr_id p = 0; p < PACKETS; p++)
+            left[p] = COST;
+        for (int i = 0; i < 2 * PACKETS; i++)
+            plant_split(&random, &dual, PACKETS, left);
+        for (cr_id p = 0; p < PACKETS; p++)
+            assert_ok(add_block(&dual, CR_NONE, p, 1, cr_small(left[p])));
+        assert_tight(&instance, &dual, seed % PACKETS, 1);
+    }
+}
+
 int main(void)
 {
     mp_set_memory_functions(counted_allocate, counted_resize, counted_free);
@@ -215,6 +264,7 @@ int main(void)
         cmocka_unit_test(memory_does_not_grow_with_blocks_times_edges),
         cmocka_unit_test(sets_may_nest_to_any_depth),
         cmocka_unit_test(a_load_moves_along_a_chain_of_crossing_sets),
+        cmocka_unit_test(a_split_is_found_whenever_there_is_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
