@@ -47,6 +47,11 @@ void cli_report_network(const cli_call *call)
     for (const char *note = covroute_instance_get(call->instance, "notes"); note && *note;) {
         int length = (int)strcspn(note, "\n");
         cli_line(call, "note", "%.*s", length, note);
+        if (call->quiet && !call->json) {
+            char line[sizeof call->error.message];
+            snprintf(line, sizeof line, "note: %.*s", length, note);
+            cli_complain(line);
+        }
         note += length + (note[length] == '\n');
     }
 }

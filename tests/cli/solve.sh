@@ -99,6 +99,12 @@ expect_err '"b"'
 expect_err '"d"'
 expect test ! -e apart.cert
 
+# What the reader had to assume is said even with --quiet.
+printf 'edge caf\351 b\ngroup g caf\351 b : p\n' >latin.cov
+run 0 covroute solve latin.cov --quiet
+expect_err "Windows-1252"
+expect test ! -s "$OUT"
+
 # PACE's format holds one demand.
 run 0 covroute solve one.cov --routes one.OST
 expect_equal "$(cat one.OST)" "$(printf 'VALUE 5\na b')"
