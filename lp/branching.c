@@ -160,12 +160,11 @@ static void restore_basis(tree *work, junction *node)
 
 static cr_status enter_child(tree *work, junction *node, bool used)
 {
-    cr_id columns[2] = {node->choice.column, node->choice.column + 1};
+    cr_id columns[2] = {node->choice.column, node->choice.column + node->choice.width - 1};
     if (used)
         return cr_add_branch(work->lp, (cr_ids){columns, node->choice.width}, &node->row);
-    for (cr_id k = 0; k < node->choice.width; k++)
-        CR_TRY(forbid(work, columns[k]));
-    return CR_OK;
+    CR_TRY(forbid(work, columns[0]));
+    return forbid(work, columns[1]);
 }
 
 static void leave_child(tree *work, junction *node)

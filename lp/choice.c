@@ -85,7 +85,7 @@ static cr_status try_child(cr_chooser *chooser, cr_choice choice, bool used, dou
 {
     cr_relaxation *lp = chooser->lp;
     cr_id columns[2] = {choice.column, choice.column + choice.width - 1};
-    bool was_forbidden[2] = {lp->forbidden[columns[0]], lp->forbidden[columns[1]]};
+    const bool was_forbidden[2] = {lp->forbidden[columns[0]], lp->forbidden[columns[1]]};
     cr_row *row = NULL;
     if (used)
         CR_TRY(cr_add_branch(lp, (cr_ids){columns, choice.width}, &row));
@@ -108,15 +108,22 @@ static cr_status try_child(cr_chooser *chooser, cr_choice choice, bool used, dou
     return status;
 }
 
-cr_status cr_choose(cr_chooser *chooser, double cutoff, cr_choice *choice)
+static void rank_by_pseudo_costs(cr_chooser *chooser, size_t count)
 {
     cr_choice *candidates = chooser->candidates;
-    size_t count = list_candidates(chooser->lp, candidates, SIZE_MAX);
     for (size_t i = 0; i < count; i++)
         set_score(&candidates[i], expected_rise(chooser, candidates[i], false),
                   expected_rise(chooser, candidates[i], true));
     qsort(candidates, count, sizeof *candidates, better_first);
-    count = count < MAX_TRIALS ? count : MAX_TRIALS;
+}
+
+cr_status cr_choose(cr_chooser *chooser, double cutoff, cr_choice *choice)
+{
+    cr_choice *candidates = chooser->candidates;
+    size_t count = list_candidates(chooser->lp, candidates, SIZE_MAX);
+    rank_by_pseudo_costs(chooser, count);
+    if (count > MAX_TRIALS)
+        count = MAX_TRIALS;
     for (size_t i = 0; i < count && count > 1; i++) {
         if (pseudo_cost(chooser, candidates[i], true)->count >= RELIABLE)
             continue;

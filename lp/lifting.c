@@ -14,24 +14,25 @@ typedef struct {
 
     /* A x = target - modulus x residual, where x is `digits` and is below the modulus. */
     mpz_t modulus;
-    mpz_t *residual, *digits, *numerators;
+    mpz_t *residual, *digits, *numerators, *sums;
     mpz_t denominator;
     uint32_t *b, *x;
 } lifter;
 
-/* Subtracts the matrix times `whole`, or times `small` if that is NULL, from `from`. */
-static void subtract_product(const lifter *work, mpz_t *from, mpz_t *whole, const uint32_t *small)
+/* Takes A x numerators from the sums if `whole`, and else A x the last digits from the residual. */
+static void subtract_product(const lifter *work, bool whole)
 {
     for (cr_id row = 0; row < work->size; row++) {
         cr_ids columns = cr_list(&work->matrix->columns, row);
         for (size_t k = 0; k < columns.count; k++) {
-            mpz_ptr sum = from[work->transposed ? columns.at[k] : row];
+            mpz_ptr sum =
+                (whole ? work->sums : work->residual)[work->transposed ? columns.at[k] : row];
             cr_id factor = work->transposed ? row : columns.at[k];
             bool positive = k < work->matrix->positive[row];
             if (whole)
-                (positive ? mpz_sub : mpz_add)(sum, sum, whole[factor]);
+                (positive ? mpz_sub : mpz_add)(sum, sum, work->numerators[factor]);
             else
-                (positive ? mpz_sub_ui : mpz_add_ui)(sum, sum, small[factor]);
+                (positive ? mpz_sub_ui : mpz_add_ui)(sum, sum, work->x[factor]);
         }
     }
 }
@@ -42,7 +43,7 @@ static void add_digit(lifter *work)
     for (cr_id i = 0; i < work->size; i++)
         work->b[i] = (uint32_t)mpz_fdiv_ui(work->residual[i], prime);
     cr_factors_solve(work->factors, work->transposed, work->b, work->x);
-    subtract_product(work, work->residual, NULL, work->x);
+    subtract_product(work, false);
     for (cr_id i = 0; i < work->size; i++) {
         mpz_divexact_ui(work->residual[i], work->residual[i], prime);
         mpz_addmul_ui(work->digits[i], work->modulus, work->x[i]);
@@ -103,19 +104,19 @@ static bool guess_fractions(lifter *work, size_t target_bits)
     return plausible;
 }
 
-static bool guess_is_right(const lifter *work, mpz_t *sums)
+static bool guess_is_right(const lifter *work)
 {
     for (cr_id i = 0; i < work->size; i++)
-        mpz_mul(sums[i], CR_MPZ(work->target[i]), work->denominator);
-    subtract_product(work, sums, work->numerators, NULL);
+        mpz_mul(work->sums[i], CR_MPZ(work->target[i]), work->denominator);
+    subtract_product(work, true);
     for (cr_id i = 0; i < work->size; i++)
-        if (mpz_sgn(sums[i]) != 0)
+        if (mpz_sgn(work->sums[i]) != 0)
             return false;
     return true;
 }
 
 /* It ends because the matrix is regular: some number of digits determines the solution. */
-static cr_status lift(lifter *work, mpz_t *sums, cr_budget *budget)
+static cr_status lift(lifter *work, cr_budget *budget)
 {
     size_t target_bits = 0;
     for (cr_id i = 0; i < work->size; i++) {
@@ -130,7 +131,7 @@ static cr_status lift(lifter *work, mpz_t *sums, cr_budget *budget)
                                     work->size * (4 + digits / 8)));
         if (digits < next_guess)
             continue;
-        if (guess_fractions(work, target_bits) && guess_is_right(work, sums))
+        if (guess_fractions(work, target_bits) && guess_is_right(work))
             return CR_OK;
         next_guess += 1 + digits / 2;
     }
@@ -151,8 +152,9 @@ static cr_status solve_side(cr_arena *arena, cr_arena *scratch, lifter *work, cr
     work->residual = numbers;
     work->digits = numbers + size;
     work->numerators = numbers + 2 * size;
+    work->sums = numbers + 3 * size;
 
-    cr_status status = lift(work, numbers + 3 * size, budget);
+    cr_status status = lift(work, budget);
     for (size_t i = 0; i < size; i++)
         solution->at[i] = cr_from_mpz(arena, work->numerators[i]);
     solution->denominator = cr_from_mpz(arena, work->denominator);

@@ -211,6 +211,7 @@ static cr_status solve_relaxation(solver *work)
 
 static cr_status solve_integer(solver *work)
 {
+    work->next_report = 0;
     work->search = (cr_tree_search){.satisfied = search_is_satisfied, .context = work};
     if (cr_is_zero(work->best.cost))
         work->search.complete = true;

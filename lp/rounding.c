@@ -144,7 +144,7 @@ static size_t middle_bits(const cr_int *numbers, size_t count)
     return least > most ? 0 : (least + most) / 2;
 }
 
-static cr_status start(rounder *work)
+static cr_status prepare(rounder *work)
 {
     const cr_instance *instance = work->model->instance;
     const cr_graph *graph = work->graph;
@@ -172,7 +172,7 @@ static cr_status start(rounder *work)
 static cr_status route_all(rounder *work, uint64_t turn, cr_routing *routing)
 {
     const cr_instance *instance = work->model->instance;
-    CR_TRY(start(work));
+    CR_TRY(prepare(work));
     for (cr_id demand = 0; demand < instance->demands.count; demand++) {
         cr_ids groups = cr_list(&instance->demands.groups, demand);
         bool measured = false;

@@ -155,7 +155,7 @@ static cr_status separate_cuts(separator *work, cr_int creep)
     return CR_OK;
 }
 
-static cr_status start(separator *work, cr_arena *arena, cr_relaxation *lp)
+static cr_status prepare(separator *work, cr_arena *arena, cr_relaxation *lp)
 {
     const cr_graph *graph = &lp->model->instance->graph;
     *work = (separator){
@@ -226,7 +226,7 @@ cr_status cr_separate(cr_relaxation *lp, size_t *found)
 {
     cr_arena scratch = {0};
     separator work;
-    cr_status status = start(&work, &scratch, lp);
+    cr_status status = prepare(&work, &scratch, lp);
     if (status == CR_OK)
         status = separate_rounded(&work);
     *found = work.found;
@@ -246,7 +246,7 @@ cr_status cr_separate_exactly(cr_relaxation *lp, const cr_int *values, cr_int un
 {
     cr_arena scratch = {0};
     separator work;
-    cr_status status = start(&work, &scratch, lp);
+    cr_status status = prepare(&work, &scratch, lp);
     if (status == CR_OK)
         status = separate_exact(&work, values, unit);
     *found = work.found;

@@ -35,6 +35,7 @@ typedef struct {
  */
 void cr_simplex_prepare(void)
 {
+    /* cppcheck-suppress unusedAllocatedMemory */
     void *volatile untouched = malloc((size_t)16 << 20);
     free(untouched);
 }

@@ -149,14 +149,15 @@ static void write_conservation(writer *out, size_t flow, cr_id root, cr_id sink)
 
 static void write_capacities(writer *out, size_t flow, const cr_layer *carrier)
 {
-    for (cr_id arc = 0; arc < 2 * out->graph->edge_count; arc += carrier->directed ? 1 : 2) {
+    bool directed = carrier->directed;
+    for (cr_id arc = 0; arc < 2 * out->graph->edge_count; arc += directed ? 1 : 2) {
         fprintf(out->stream, " room%zu_%u%s:", flow, arc / 2 + 1, arc % 2 ? "b" : "");
         for (const cr_layer *layer = carrier; layer; layer = cr_layer_above(&out->model, layer)) {
             start_term(out, " + ");
             put_variable(out, layer, arc);
         }
         put_flow(out, " - ", flow, arc);
-        if (!carrier->directed)
+        if (!directed)
             put_flow(out, " - ", flow, arc + 1);
         end_expression(out, " >= 0");
     }

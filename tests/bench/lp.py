@@ -97,26 +97,27 @@ def size_row(bench: Bench, label: str, shape: str, flags: str, seeds: int, neede
 
 def random_shape(demands: str, vertices: int, groups: int) -> tuple[str, str]:
     """A label, and the generator's arguments. There are twice as many edges as vertices."""
-    label = f"{demands}, {vertices} vertices, {2 * vertices} edges, {groups} demands"
+    label = f"{demands}, {vertices} vertices, {2 * vertices} edges, {groups} groups"
     return label, f"random --vertices {vertices} --demands {demands} --groups {groups}"
 
 
 def laminar(bench: Bench) -> None:
-    """Fifty vertices, in each of the three modes."""
-    for flags in ("", "--directed", "--integer"):
+    """Fifty vertices, and a demand for each of eight groups."""
+    for flags in ("", "--integer"):
         size_row(bench, *random_shape("laminar", 50, 8), flags, seeds=5, needed=True)
 
 
 def sizes(bench: Bench) -> None:
-    """Where the time grows to seconds."""
-    tree = "random --demands tree --vertices 2500 --edges 5000 --terminals 100"
+    """Where the time grows to about a second."""
+    tree = "random --demands tree --vertices 1000 --terminals 100"
     grid = "grid --demands tree --vertices 900 --terminals 20"
     for label, shape, flags in (
         (*random_shape("laminar", 200, 16), ""),
         (*random_shape("general", 100, 8), ""),
         (*random_shape("general", 30, 6), "--integer"),
-        ("tree, 2,500 vertices, 5,000 edges", tree, ""),
-        ("tree, 2,500 vertices, 5,000 edges", tree, "--directed --integer"),
+        (*random_shape("forest", 40, 8), "--integer"),
+        ("tree, 1,000 vertices, 2,000 edges", tree, ""),
+        ("tree, 1,000 vertices, 2,000 edges", tree, "--integer"),
         ("tree, 30 x 30 grid", grid, ""),
         ("tree, 30 x 30 grid", grid, "--directed --integer"),
     ):

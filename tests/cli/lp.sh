@@ -101,6 +101,11 @@ expect_err "the limit is 100000 variables"
 expect_err "covroute solve"
 expect_not test -e large.cert
 
+run 0 covroute generate grid --vertices 10000 --demands tree --terminals 5000 -o wide.cov
+run 5 covroute lp wide.cov --write-lp wide.lp
+expect_err "too large to write"
+expect_not test -e wide.lp
+
 # This one takes far longer than any test may.
 run 0 covroute generate grid --vertices 900 --demands general --groups 8 -o hard.cov
 run 0 covroute lp hard.cov --time-limit 0.3 -o stopped.cert --json

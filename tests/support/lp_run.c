@@ -39,9 +39,10 @@ void lp_run_free(lp_run *run)
 
 static void put_edges(FILE *stream, cr_random *random, unsigned vertices, const char *base)
 {
+    require(vertices > 3);
     mpz_t cost;
     mpz_init(cost);
-    for (unsigned i = 0; i < vertices + vertices / 2; i++) {
+    for (unsigned i = 0; i < 3 * vertices / 2; i++) {
         unsigned step = i < vertices ? 1 : 2 + cr_random_below(random, vertices - 3);
         require(mpz_set_str(cost, base, 10) == 0);
         mpz_add_ui(cost, cost, cr_random_below(random, 4));

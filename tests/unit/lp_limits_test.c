@@ -125,6 +125,10 @@ static void progress_names_the_stage(void **state)
                  &(cr_control){.progress = keep_message, .context = message});
     require(strstr(message, "cut LP: round"));
     lp_run_free(&run);
+    lp_run_solve(&run, &instance, (cr_lp_request){.integer = true},
+                 &(cr_control){.progress = keep_message, .context = message});
+    require(strstr(message, "branch and cut: "));
+    lp_run_free(&run);
     cr_instance_free(&instance);
 }
 

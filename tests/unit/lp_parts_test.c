@@ -137,7 +137,7 @@ static int64_t least_cut(const cr_graph *graph, const int64_t *capacity)
 
 static void compare_with_every_set(cr_arena *arena, const cr_graph *graph, cr_random random)
 {
-    int64_t capacity[128], found = 0;
+    int64_t capacity[128] = {0}, found = 0;
     cr_id arcs[COUNT(capacity)];
     cr_mincut cut;
     require(2 * (size_t)graph->edge_count <= COUNT(capacity));
