@@ -209,6 +209,10 @@ static void optimality_needs_less_than_one_step_of_gap(void **state)
                                    "group g a b : p\ngroup h a : q\n";
     require(optimal(steps_of_a_third, "1", "7/10"));
     require(!optimal(steps_of_a_third, "4/3", "1"));
+
+    const char *long_steps = "edge a b 2e20\nedge a b 3e20\ngroup g a b : p\n";
+    require(optimal(long_steps, "200000000000000000000", "100000000000000000001"));
+    require(!optimal(long_steps, "300000000000000000000", "200000000000000000000"));
     require(optimal("edge a b 0\ngroup g a b : p\n", "0", "0"));
 }
 

@@ -296,7 +296,7 @@ static void the_fault_named_does_not_depend_on_the_thread_count(void **state)
         for (int i = 0; i < 4; i++)
             assert_ok(damage(&t));
         cr_status status = cr_check_dual(&t.instance, &t.dual, &(cr_control){0}, bound, &alone);
-        t.control.threads = 3;
+        t.control.threads = 5;
         assert_fails(cr_check_dual(&t.instance, &t.dual, &t.control, bound, &test_error), status,
                      alone.message);
         rejected += status == CR_REJECTED;

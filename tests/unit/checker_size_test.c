@@ -76,6 +76,27 @@ static void arithmetic_on_limbs_agrees_with_whole_integers(void **state)
     exact_free(&exact);
 }
 
+static void a_tally_keeps_its_sums_and_lists_those_in_use(void **state)
+{
+    (void)state;
+    cr_arena arena = {0};
+    cr_tally tally = {0};
+    cr_int term = near_power(&arena, 100, 1);
+    for (int i = 0; i < 1000; i++) {
+        assert_ok(tally_init(&tally, 3));
+        tally_add(&tally, 2, term);
+        tally_add(&tally, 1, CR_ZERO);
+        tally_add(&tally, 0, CR_ONE);
+    }
+    assert_ids_equal(((cr_ids){tally.used, tally.used_count}), IDS(2, 0));
+    assert_int_is(tally.sum[0], "1000");
+    assert_same(tally.sum[2], cr_mul(&arena, term, cr_small(1000)));
+    tally_clear(&tally);
+    require(tally.used_count == 0 && cr_is_zero(tally.sum[2]) && tally.exact.arena.big_bytes == 0);
+    tally_free(&tally);
+    cr_arena_free(&arena);
+}
+
 /* A hub, vertex 0, with a spoke to each other vertex. One group wants every packet everywhere. */
 static cr_instance star(cr_id spokes, cr_int cost, cr_id packets, cr_int weight)
 {
@@ -260,6 +281,7 @@ int main(void)
     mp_set_memory_functions(counted_allocate, counted_resize, counted_free);
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(arithmetic_on_limbs_agrees_with_whole_integers),
+        cmocka_unit_test(a_tally_keeps_its_sums_and_lists_those_in_use),
         cmocka_unit_test(loads_are_exact_on_both_sides_of_a_word),
         cmocka_unit_test(memory_does_not_grow_with_blocks_times_edges),
         cmocka_unit_test(sets_may_nest_to_any_depth),

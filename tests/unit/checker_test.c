@@ -221,8 +221,9 @@ static void a_packet_set_pays_for_the_sets_inside_it(void **state)
                 "family p q r s\nmoat 1 2.5 - a\n",
                 "load 9/2 > 4");
     expect_dual(WIDE, "1.5", "family p p\nmoat 1 1.5 - a\n", "load 3/2 > 1");
-    expect_dual((network){"edge a b\ngroup g a b : 1 2 3 4 5 6 7\n", "7", "route g 1\n"}, "8",
-                "family 1 2 3 4 5 6 7\nmoat 1 8 - a\n", "{1, 2, 3, 4, 5, 6, ...}");
+    network seven = {"edge a b\ngroup g a b : 1 2 3 4 5 6 7\n", "7", "route g 1\n"};
+    expect_dual(seven, "7", "family 1 2 3 4 5 6\nmoat 1 7 - a\n", "{1, 2, 3, 4, 5, 6}");
+    expect_dual(seven, "8", "family 1 2 3 4 5 6 7\nmoat 1 8 - a\n", "{1, 2, 3, 4, 5, 6, ...}");
 }
 
 static void crossing_sets_must_split_among_their_packets(void **state)

@@ -338,6 +338,14 @@ static bool assert_figures(trial *t)
     require(figures.size.enough == t->edges.count &&
             figures.size.needed == forest_bound(&t->instance));
     require(figures.stretch.enough == worst.enough && figures.stretch.needed == worst.needed);
+
+    /* The last group cannot do without its tree, whatever was joined for those before it. */
+    cr_id last = t->instance.group_count - 1;
+    t->trees.ends.at[last] -= (cr_id)cr_list(&t->trees, last).count;
+    if (cr_list(&t->instance.terminals, last).count > 1)
+        assert_fails(
+            cr_check_spanner(&t->instance, &claim, &(cr_control){0}, &figures, &test_error),
+            CR_REJECTED, "does not reach");
     return true;
 }
 
