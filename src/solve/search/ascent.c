@@ -213,7 +213,6 @@ static cr_status find_bound(bound *run, const cr_best *best)
 {
     cr_phases *phases = &run->phases;
     choose_unit(run, best->cost.numerator);
-    CR_TRY(cr_wong_init(&run->arena, &phases->wong, run->searcher));
     CR_TRY(cr_routing_by_demand(&run->arena, run->instance, &best->routing, &phases->guide));
     CR_NEW(&run->arena, phases->trial, run->instance->graph.edge_count);
     CR_NEW(&run->arena, phases->left, run->instance->graph.edge_count);
@@ -224,8 +223,10 @@ cr_status cr_directed_bound(cr_searcher *searcher, const cr_best *best, cr_ascen
                             cr_dual *dual)
 {
     bound run = {.searcher = searcher, .instance = searcher->terrain->instance, .dual = dual};
-    run.phases = (cr_phases){
-        .tries = options.tries, .varied = options.varied, .saturated = options.saturated};
+    run.phases = (cr_phases){.searcher = searcher,
+                             .tries = options.tries,
+                             .varied = options.varied,
+                             .saturated = options.saturated};
     cr_status status = find_bound(&run, best);
     cr_arena_free(&run.arena);
     return status;

@@ -59,23 +59,34 @@ static void choose_directed(phase *run)
     }
 }
 
-static cr_status raise_cuts(phase *run, cr_ids terminals, bool varied, int64_t *value)
+/* Puts a terminal chosen at random first in the bundle, as its root. */
+static void choose_root(phase *run, cr_id bundle)
+{
+    cr_ids terminals = cr_list(&run->bundles, bundle);
+    cr_id *first = run->bundles.items.at + (terminals.at - run->bundles.items.at);
+    cr_id chosen = cr_searcher_draw(run->searcher, terminals.count), root = first[chosen];
+    first[chosen] = first[0];
+    first[0] = root;
+}
+
+static cr_status raise_cuts(phase *run, cr_ids bundles, bool varied, int64_t *value)
 {
     cr_phases *shared = run->shared;
     cr_searcher *searcher = run->searcher;
-    cr_id root = terminals.at[varied ? cr_searcher_draw(searcher, terminals.count) : 0];
     cr_ascent_task task = {
-        .heading = {searcher->terrain->instance, run->classes, root, shared->scale},
-        .terminals = terminals,
+        .heading = {searcher->terrain->instance, run->classes, CR_NONE, shared->scale},
+        .trees = {&run->bundles, bundles},
         .guide = CR_IDS(run->guide),
         .patience = 1.25,
         .spare = shared->trial,
         .saturated = shared->saturated};
     if (varied) {
+        for (size_t i = 0; i < bundles.count; i++)
+            choose_root(run, bundles.at[i]);
         task.patience = 1 + 0.1 * cr_searcher_draw(searcher, 4);
         task.guide.count = cr_searcher_draw(searcher, 3) ? task.guide.count : 0;
     }
-    return cr_wong_ascend(&shared->wong, &task, &run->tried, value);
+    return cr_wong_ascend(searcher, &task, &run->tried, value);
 }
 
 /* Moats come in halves of a unit. A load is rounded up, which the capacity always has room for. */
@@ -115,8 +126,8 @@ static cr_status attempt(phase *run, const int64_t *spare, size_t directed, bool
     cr_phases *shared = run->shared;
     int64_t value = 0;
     memcpy(shared->trial, spare, run->searcher->graph->edge_count * sizeof *spare);
-    for (size_t i = 0; i < directed && !cr_meter_out(&run->searcher->meter); i++)
-        CR_TRY(raise_cuts(run, cr_list(&run->bundles, run->order.at[i]), varied, &value));
+    if (directed > 0)
+        CR_TRY(raise_cuts(run, (cr_ids){run->order.at, directed}, varied, &value));
     if (directed < run->order.count)
         CR_TRY(grow_moats(run, &value));
     if (value > run->best_value) {
@@ -142,8 +153,6 @@ static cr_status run_phase(phase *run, int64_t *spare, cr_dual *dual)
         CR_TRY(attempt(run, spare, 0, false));
     for (unsigned i = 0; i < shared->tries && run->directed > 0 && !cr_meter_out(meter); i++) {
         bool varied = i > 0 || shared->varied;
-        if (varied)
-            cr_searcher_shuffle(run->searcher, run->order.at, run->directed);
         CR_TRY(attempt(run, spare, run->directed, varied));
     }
     if (run->best_value == 0)
@@ -160,7 +169,7 @@ static cr_status run_phase(phase *run, int64_t *spare, cr_dual *dual)
 
 cr_status cr_phase_run(cr_phases *phases, cr_ids classes, int64_t *spare, cr_dual *dual)
 {
-    phase run = {.shared = phases, .searcher = phases->wong.searcher, .classes = classes};
+    phase run = {.shared = phases, .searcher = phases->searcher, .classes = classes};
     cr_status status = run_phase(&run, spare, dual);
     cr_dual_free(&run.tried);
     cr_dual_free(&run.best);

@@ -9,7 +9,7 @@
 
 /* What all phases of one bound share. A capacity of 1 is worth unit / scale. */
 typedef struct {
-    cr_wong wong;
+    cr_searcher *searcher;
     cr_int unit, scale;
     cr_lists guide;        /* by demand: the edges of a good routing */
     unsigned tries;        /* roots to try in each phase */

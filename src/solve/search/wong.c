@@ -2,53 +2,81 @@
 
 #include <float.h>
 
+/* What one tree has of its own. */
+typedef struct {
+    cr_id first, end; /* its terminals, the root first */
+    cr_id *guide;     /* by vertex: the edge above it in the guiding tree, or CR_NONE */
+
+    /*
+     * By edge: the tree's load towards the higher end, less that towards the lower. An edge pays
+     * only for its fuller direction, so the difference is free to the other one.
+     */
+    int64_t *balance;
+} tree;
+
 /* `other_vertices` marks the vertices that a terminal is known to reach, and `place` names it. */
 typedef struct {
     cr_arena arena;
-    cr_wong *wong;
     cr_searcher *searcher;
     const cr_ascent_task *task;
+    tree *trees;
+    cr_id *tree_of;    /* by terminal */
     cr_chain *chains;  /* by terminal */
-    cr_id *leader;     /* by terminal: itself if active or the root, else one that reaches it */
+    cr_id *leader;     /* by terminal: itself if active or a root, else one that reaches it */
     cr_frontier turns; /* the active terminals, by the score of their cuts when last seen */
 
     /*
      * The cut at hand. `vertices` marks it, `incident` leads from each member to the terminal, and
      * `frontier` has when each neighbour would join.
      */
+    const tree *own;
     int64_t arcs, guide_arcs;
 } ascent;
 
-cr_status cr_wong_init(cr_arena *arena, cr_wong *wong, cr_searcher *searcher)
+static cr_id root_of(const ascent *run, const tree *own)
 {
-    const cr_graph *graph = searcher->graph;
-    wong->searcher = searcher;
-    CR_NEW(arena, wong->slack, graph->first[graph->vertex_count]);
-    CR_NEW(arena, wong->guide, graph->vertex_count);
-    CR_NEW(arena, wong->taken, graph->vertex_count);
-    return CR_OK;
+    return run->chains[own->first].members.at[0].vertex;
+}
+
+/* What the arc from `tail` to `head` can still take without using up any of its edge. */
+static int64_t credit(const tree *own, cr_id edge, cr_id tail, cr_id head)
+{
+    int64_t lead = head > tail ? -own->balance[edge] : own->balance[edge];
+    return lead > 0 ? lead : 0;
+}
+
+static int64_t slack(const ascent *run, cr_id edge, cr_id tail, cr_id head)
+{
+    return run->task->spare[edge] + credit(run->own, edge, tail, head);
+}
+
+static void load_arc(ascent *run, cr_id edge, cr_id tail, cr_id head, int64_t load)
+{
+    int64_t unused = credit(run->own, edge, tail, head);
+    run->task->spare[edge] -= load > unused ? load - unused : 0;
+    run->own->balance[edge] += head > tail ? load : -load;
 }
 
 /* Follows marked edges outwards from the root, and notes in `guide` the edge into each vertex. */
-static cr_status direct_guide(ascent *run)
+static cr_status direct_guide(ascent *run, tree *own)
 {
     cr_searcher *searcher = run->searcher;
     const cr_graph *graph = searcher->graph;
     cr_id_vector reached = {0};
-    memset(run->wong->guide, 0xFF, graph->vertex_count * sizeof *run->wong->guide);
-    cr_mark_only(&searcher->edges, run->task->guide);
-    CR_PUSH(&run->arena, reached, run->task->heading.root);
+    CR_NEW_NONE(&run->arena, own->guide, graph->vertex_count);
+    CR_PUSH(&run->arena, reached, root_of(run, own));
     for (size_t i = 0; i < reached.count; i++) {
         for (cr_id a = graph->first[reached.at[i]]; a < graph->first[reached.at[i] + 1]; a++) {
             cr_arc arc = graph->arcs[a];
             if (cr_marked(&searcher->edges, arc.edge) && arc.to != reached.at[0] &&
-                run->wong->guide[arc.to] == CR_NONE) {
-                run->wong->guide[arc.to] = arc.edge;
+                own->guide[arc.to] == CR_NONE) {
+                own->guide[arc.to] = arc.edge;
                 CR_PUSH(&run->arena, reached, arc.to);
             }
         }
         cr_meter_visit(&searcher->meter, graph, reached.at[i]);
     }
+    cr_release(&run->arena, reached.at);
     return CR_OK;
 }
 
@@ -57,7 +85,7 @@ static void scan_member(ascent *run, cr_member *member, double now, bool fresh)
 {
     cr_searcher *searcher = run->searcher;
     const cr_graph *graph = searcher->graph;
-    const cr_id *guide = run->wong->guide;
+    const cr_id *guide = run->own->guide;
     cr_id vertex = member->vertex;
     int64_t entering = 0;
     for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++) {
@@ -65,8 +93,8 @@ static void scan_member(ascent *run, cr_member *member, double now, bool fresh)
         if (!cr_marked(&searcher->vertices, arc.to)) {
             entering++;
             run->guide_arcs += guide[vertex] == arc.edge;
-            cr_frontier_relax(&searcher->frontier, arc.to, now + (double)run->wong->slack[a],
-                              arc.edge, 0);
+            cr_frontier_relax(&searcher->frontier, arc.to,
+                              now + (double)slack(run, arc.edge, arc.to, vertex), arc.edge, 0);
         } else if (fresh) {
             run->arcs--;
             run->guide_arcs -= guide[arc.to] == arc.edge;
@@ -93,7 +121,8 @@ static bool admit(ascent *run, cr_id terminal, cr_id vertex, cr_id via)
     cr_searcher *searcher = run->searcher;
     cr_mark(&searcher->vertices, vertex);
     searcher->incident[vertex] = via;
-    if (!cr_marked(&searcher->other_vertices, vertex))
+    if (!cr_marked(&searcher->other_vertices, vertex) ||
+        run->tree_of[searcher->place[vertex]] != run->tree_of[terminal])
         return false;
     cr_id leader = run->leader[terminal] = find_leader(run, searcher->place[vertex]);
     for (; leader != terminal && via != CR_NONE; via = searcher->incident[vertex]) {
@@ -111,6 +140,7 @@ static bool open_cut(ascent *run, cr_id terminal)
     cr_chain *chain = &run->chains[terminal];
     cr_frontier_clear(&searcher->frontier);
     cr_marks_clear(&searcher->vertices);
+    run->own = &run->trees[run->tree_of[terminal]];
     run->arcs = run->guide_arcs = 0;
     searcher->meter.work += 1 + chain->members.count / 2;
     for (size_t i = 0; i < chain->members.count; i++)
@@ -133,10 +163,12 @@ static void close_cut(ascent *run, cr_chain *chain, int64_t now)
             continue;
         int64_t since = member.joined > chain->radius ? member.joined - chain->radius : 0;
         for (cr_id a = graph->first[member.vertex]; a < graph->first[member.vertex + 1]; a++) {
-            const cr_label *tail = cr_frontier_label(&searcher->frontier, graph->arcs[a].to);
+            cr_arc arc = graph->arcs[a];
+            const cr_label *tail = cr_frontier_label(&searcher->frontier, arc.to);
             int64_t until = tail ? (int64_t)tail->distance : 0;
             until = until < now ? until : now;
-            run->wong->slack[a] -= until > since ? until - since : 0;
+            if (until > since)
+                load_arc(run, arc.edge, arc.to, member.vertex, until - since);
         }
         searcher->meter.work += graph->first[member.vertex + 1] - graph->first[member.vertex];
     }
@@ -185,43 +217,52 @@ static cr_status take_turn(ascent *run, cr_id terminal)
     return CR_OK;
 }
 
-static cr_status start(ascent *run)
+static cr_status plant_tree(ascent *run, cr_id index, cr_id first)
 {
     cr_searcher *searcher = run->searcher;
     const cr_graph *graph = searcher->graph;
-    cr_ids terminals = run->task->terminals;
-    cr_id *order;
-    for (cr_id a = 0; a < graph->first[graph->vertex_count]; a++)
-        run->wong->slack[a] = run->task->spare[graph->arcs[a].edge];
-    searcher->meter.work += graph->edge_count + graph->vertex_count / 8;
-    CR_NEW(&run->arena, run->chains, terminals.count);
-    CR_NEW(&run->arena, run->leader, terminals.count);
-    CR_NEW(&run->arena, order, terminals.count);
-    CR_TRY(cr_frontier_init(&run->arena, &run->turns, (cr_id)terminals.count));
-    cr_mark_only(&searcher->other_vertices, terminals);
-    for (cr_id t = 0; t < terminals.count; t++)
-        searcher->place[terminals.at[t]] = run->leader[t] = order[t] = t;
-    cr_searcher_shuffle(searcher, order, terminals.count);
-    for (size_t i = 0; i < terminals.count; i++) {
-        cr_id vertex = terminals.at[order[i]];
-        if (vertex == run->task->heading.root)
-            continue;
-        CR_PUSH(&run->arena, run->chains[order[i]].members,
-                (cr_member){.vertex = vertex, .via = CR_NONE});
-        cr_frontier_set(&run->turns, order[i], graph->first[vertex + 1] - graph->first[vertex],
-                        CR_NONE, 0);
+    cr_ids terminals = cr_need(run->task->trees, index);
+    tree *own = &run->trees[index];
+    *own = (tree){.first = first, .end = first + (cr_id)terminals.count};
+    for (cr_id t = first; t < own->end; t++) {
+        cr_id vertex = terminals.at[t - first];
+        cr_mark(&searcher->other_vertices, vertex);
+        searcher->place[vertex] = run->leader[t] = t;
+        run->tree_of[t] = index;
+        CR_PUSH(&run->arena, run->chains[t].members, (cr_member){.vertex = vertex, .via = CR_NONE});
     }
-    return direct_guide(run);
+    CR_NEW(&run->arena, own->balance, graph->edge_count);
+    searcher->meter.work += graph->edge_count / 4 + graph->vertex_count / 8;
+    return direct_guide(run, own);
 }
 
-/* An edge's load is that of its fuller direction. */
-static void charge_edges(const ascent *run)
+static cr_status start(ascent *run)
 {
-    const cr_graph *graph = run->searcher->graph;
-    for (cr_id a = 0; a < graph->first[graph->vertex_count]; a++) {
-        int64_t *spare = &run->task->spare[graph->arcs[a].edge];
-        *spare = run->wong->slack[a] < *spare ? run->wong->slack[a] : *spare;
+    cr_searcher *searcher = run->searcher;
+    const cr_id *first_arc = searcher->graph->first;
+    cr_needs trees = run->task->trees;
+    cr_id count = 0, *order;
+    for (size_t i = 0; i < trees.which.count; i++)
+        count += (cr_id)cr_need(trees, i).count;
+    CR_NEW(&run->arena, run->trees, trees.which.count);
+    CR_NEW(&run->arena, run->tree_of, count);
+    CR_NEW(&run->arena, run->chains, count);
+    CR_NEW(&run->arena, run->leader, count);
+    CR_NEW(&run->arena, order, count);
+    CR_TRY(cr_frontier_init(&run->arena, &run->turns, count));
+    cr_marks_clear(&searcher->other_vertices);
+    cr_mark_only(&searcher->edges, run->task->guide);
+    for (cr_id i = 0; i < trees.which.count; i++)
+        CR_TRY(plant_tree(run, i, i ? run->trees[i - 1].end : 0));
+    for (cr_id t = 0; t < count; t++)
+        order[t] = t;
+    cr_searcher_shuffle(searcher, order, count);
+    for (cr_id i = 0; i < count; i++) {
+        cr_id t = order[i], vertex = run->chains[t].members.at[0].vertex;
+        if (t != run->trees[run->tree_of[t]].first)
+            cr_frontier_set(&run->turns, t, first_arc[vertex + 1] - first_arc[vertex], CR_NONE, 0);
     }
+    return CR_OK;
 }
 
 static cr_status mark_saturated(ascent *run)
@@ -229,19 +270,13 @@ static cr_status mark_saturated(ascent *run)
     cr_searcher *searcher = run->searcher;
     const cr_graph *graph = searcher->graph;
     cr_id_vector reached = {0};
-    bool *open; /* two for each edge: towards its higher end, and towards its lower */
-    CR_NEW(&run->arena, open, 2 * (size_t)graph->edge_count);
-    for (cr_id head = 0; head < graph->vertex_count; head++)
-        for (cr_id a = graph->first[head]; a < graph->first[head + 1]; a++)
-            open[2 * graph->arcs[a].edge + (head < graph->arcs[a].to)] = run->wong->slack[a] == 0;
-    searcher->meter.work += graph->edge_count;
-    CR_PUSH(&run->arena, reached, run->task->heading.root);
+    CR_PUSH(&run->arena, reached, root_of(run, run->own));
     cr_mark_only(&searcher->vertices, CR_IDS(reached));
     for (size_t i = 0; i < reached.count; i++) {
         cr_id tail = reached.at[i];
         for (cr_id a = graph->first[tail]; a < graph->first[tail + 1]; a++) {
             cr_arc arc = graph->arcs[a];
-            if (!open[2 * arc.edge + (arc.to < tail)])
+            if (slack(run, arc.edge, tail, arc.to) > 0)
                 continue;
             run->task->saturated[arc.edge] = true;
             if (cr_mark(&searcher->vertices, arc.to))
@@ -249,6 +284,7 @@ static cr_status mark_saturated(ascent *run)
         }
         cr_meter_visit(&searcher->meter, graph, tail);
     }
+    cr_release(&run->arena, reached.at);
     return CR_OK;
 }
 
@@ -256,23 +292,31 @@ static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value)
 {
     const cr_ascent_task *task = run->task;
     cr_meter *meter = &run->searcher->meter;
+    uint64_t *taken;
     CR_TRY(start(run));
     while (run->turns.waiting > 0 && !cr_meter_out(meter))
         CR_TRY(take_turn(run, cr_frontier_pop(&run->turns)));
-    charge_edges(run);
-    if (task->saturated)
-        CR_TRY(mark_saturated(run));
-    for (size_t t = 0; t < task->terminals.count; t++) {
-        *value += run->chains[t].radius;
-        meter->work += 2 * run->chains[t].members.count;
+    CR_NEW(&run->arena, taken, run->searcher->graph->vertex_count);
+    for (size_t i = 0; i < task->trees.which.count; i++) {
+        const tree *own = run->own = &run->trees[i];
+        cr_block_heading heading = task->heading;
+        heading.root = root_of(run, own);
+        if (task->saturated)
+            CR_TRY(mark_saturated(run));
+        for (cr_id t = own->first; t < own->end; t++) {
+            *value += run->chains[t].radius;
+            meter->work += 2 * run->chains[t].members.count;
+        }
+        CR_TRY(
+            cr_chains_pack(run->chains + own->first, own->end - own->first, heading, taken, dual));
     }
-    return cr_chains_pack(run->chains, task->terminals.count, task->heading, run->wong->taken,
-                          dual);
+    return CR_OK;
 }
 
-cr_status cr_wong_ascend(cr_wong *wong, const cr_ascent_task *task, cr_dual *dual, int64_t *value)
+cr_status cr_wong_ascend(cr_searcher *searcher, const cr_ascent_task *task, cr_dual *dual,
+                         int64_t *value)
 {
-    ascent run = {.wong = wong, .searcher = wong->searcher, .task = task};
+    ascent run = {.searcher = searcher, .task = task};
     cr_status status = ascend(&run, dual, value);
     cr_arena_free(&run.arena);
     return status;
