@@ -20,7 +20,7 @@ typedef struct {
     cr_control control;
     cr_best *best;
     cr_search *search;
-    bool relaxed;   /* the LP is solved, so no bound that a certificate can hold is higher */
+    bool relaxed;   /* the directed LP is solved, which leaves the search no bound to find */
     bool exhausted; /* branch and cut has ended too: no step can gain anything */
 } ladder;
 
@@ -46,7 +46,7 @@ static bool goes_on(const ladder *climb)
 
 static cr_status take_outcome(ladder *climb, const cr_lp_request *asked, cr_lp_outcome *outcome)
 {
-    climb->relaxed = outcome->solved;
+    climb->relaxed = outcome->solved && asked->directed;
     climb->exhausted = outcome->solved && outcome->searched;
     cr_best_offer_dual(climb->best, &outcome->dual,
                        asked->directed ? "the directed cut LP" : "the cut LP");

@@ -74,16 +74,21 @@ static void pour(const bound *run, const int64_t *from, int64_t *to)
     run->searcher->meter.work += run->instance->graph.edge_count / 4;
 }
 
-/* No phase may take more than a few times its share of the work that is left. */
+/*
+ * The directed cuts of a phase get up to twice its share of the work that is left. A third of all
+ * work is held back while phases remain, so that each can at least grow moats.
+ */
 static cr_status run_phase(bound *run, cr_ids classes, int64_t *spare)
 {
     cr_meter *meter = &run->searcher->meter;
-    uint64_t limit = meter->limit;
+    uint64_t limit = meter->limit, usable = limit - limit / 3;
     if (cr_meter_out(meter))
         return CR_OK;
-    if (run->phases_left > 3)
-        meter->limit = meter->work + (limit - meter->work) / run->phases_left * 3;
-    run->phases_left -= run->phases_left > 0;
+    if (run->phases_left > 1) {
+        uint64_t left = usable > meter->work ? usable - meter->work : 0;
+        meter->limit = meter->work + left / run->phases_left * 2;
+        run->phases_left--;
+    }
     cr_status status = cr_phase_run(&run->phases, classes, spare, run->dual);
     meter->limit = limit;
     return status;

@@ -1,13 +1,12 @@
 /*
- * Each bundle of the groups that want the packets is a tree of its own, and loads of different
- * roots add up. So large bundles get directed cuts, one after another, and undirected moats take
- * what they leave. With several bundles, moats alone are tried as well.
+ * Each bundle of the groups that want the packets is a tree of its own. Their directed cuts rise
+ * together, and if the work runs short, undirected moats take what the cuts have left.
  */
 #include "solve/search/phase.h"
 
 #include "solve/search/connect.h"
 
-enum { MOST_DIRECTED = 12 };
+enum { SMALL_TREE = 8 }; /* terminals */
 
 typedef struct {
     cr_arena arena;
@@ -15,8 +14,7 @@ typedef struct {
     cr_searcher *searcher;
     cr_ids classes;
     cr_lists bundles;
-    cr_id_vector order; /* of the bundles; those that get directed cuts come first */
-    size_t directed;
+    cr_id_vector order; /* of the bundles, the largest first */
     cr_id_vector guide;
     cr_dual tried, best;
     int64_t best_value;
@@ -41,22 +39,16 @@ static cr_status gather(phase *run)
                           (cr_needs){&terrain->bundles, CR_IDS(parts)}, &run->bundles, &run->order);
 }
 
-/* Moves the largest bundles to the front, leaving out those with a small share of the terminals. */
-static void choose_directed(phase *run)
+static cr_status sort_bundles(phase *run)
 {
-    cr_id *order = run->order.at;
-    for (; run->directed < run->order.count && run->directed < MOST_DIRECTED; run->directed++) {
-        size_t largest = run->directed;
-        for (size_t i = largest; i < run->order.count; i++)
-            if (cr_list(&run->bundles, order[i]).count >
-                cr_list(&run->bundles, order[largest]).count)
-                largest = i;
-        cr_id bundle = order[largest];
-        if (cr_list(&run->bundles, bundle).count * 2 * MOST_DIRECTED < run->bundles.items.count)
-            break;
-        order[largest] = order[run->directed];
-        order[run->directed] = bundle;
-    }
+    cr_id *shortfall, most = (cr_id)run->bundles.items.count;
+    cr_lists by_size;
+    CR_NEW(&run->arena, shortfall, run->order.count);
+    for (size_t i = 0; i < run->order.count; i++)
+        shortfall[i] = most - (cr_id)cr_list(&run->bundles, i).count;
+    CR_TRY(cr_lists_bucket(&run->arena, (cr_ids){shortfall, run->order.count}, most, &by_size));
+    run->order = by_size.items;
+    return CR_OK;
 }
 
 /* Puts a terminal chosen at random first in the bundle, as its root. */
@@ -69,8 +61,9 @@ static void choose_root(phase *run, cr_id bundle)
     first[0] = root;
 }
 
-static cr_status raise_cuts(phase *run, cr_ids bundles, bool varied, int64_t *value)
+static cr_status raise_cuts(phase *run, bool varied, int64_t *value)
 {
+    cr_ids bundles = CR_IDS(run->order);
     cr_phases *shared = run->shared;
     cr_searcher *searcher = run->searcher;
     cr_ascent_task task = {
@@ -78,11 +71,14 @@ static cr_status raise_cuts(phase *run, cr_ids bundles, bool varied, int64_t *va
         .trees = {&run->bundles, bundles},
         .guide = CR_IDS(run->guide),
         .patience = 1.25,
+        .mirrored = bundles.count > 1 ? SMALL_TREE : 0,
         .spare = shared->trial,
         .saturated = shared->saturated};
     if (varied) {
         for (size_t i = 0; i < bundles.count; i++)
             choose_root(run, bundles.at[i]);
+        if (cr_searcher_draw(searcher, 3) == 0)
+            task.mirrored = bundles.count > 1 ? 2 : SMALL_TREE;
         task.patience = 1 + 0.1 * cr_searcher_draw(searcher, 4);
         task.guide.count = cr_searcher_draw(searcher, 3) ? task.guide.count : 0;
     }
@@ -120,16 +116,29 @@ static cr_status grow_moats(phase *run, int64_t *value)
     return status;
 }
 
-/* Gives directed cuts to the first `directed` bundles, and keeps the outcome if it is the best. */
-static cr_status attempt(phase *run, const int64_t *spare, size_t directed, bool varied)
+/* The moats are grown even though the work is used up: the caller has left room for that. */
+static cr_status raise_dual(phase *run, bool varied, int64_t *value)
+{
+    cr_meter *meter = &run->searcher->meter;
+    if (!cr_meter_out(meter)) {
+        CR_TRY(raise_cuts(run, varied, value));
+        if (!cr_meter_out(meter))
+            return CR_OK;
+    }
+    uint64_t limit = meter->limit;
+    meter->limit = CR_UNLIMITED;
+    cr_status status = grow_moats(run, value);
+    meter->limit = limit;
+    return status;
+}
+
+/* Keeps the outcome if it is the best. */
+static cr_status attempt(phase *run, const int64_t *spare, bool varied)
 {
     cr_phases *shared = run->shared;
     int64_t value = 0;
     memcpy(shared->trial, spare, run->searcher->graph->edge_count * sizeof *spare);
-    if (directed > 0)
-        CR_TRY(raise_cuts(run, (cr_ids){run->order.at, directed}, varied, &value));
-    if (directed < run->order.count)
-        CR_TRY(grow_moats(run, &value));
+    CR_TRY(raise_dual(run, varied, &value));
     if (value > run->best_value) {
         int64_t *left = shared->trial;
         shared->trial = shared->left;
@@ -148,12 +157,14 @@ static cr_status run_phase(phase *run, int64_t *spare, cr_dual *dual)
     cr_phases *shared = run->shared;
     cr_meter *meter = &run->searcher->meter;
     CR_TRY(gather(run));
-    choose_directed(run);
-    if (run->order.count > 1)
-        CR_TRY(attempt(run, spare, 0, false));
-    for (unsigned i = 0; i < shared->tries && run->directed > 0 && !cr_meter_out(meter); i++) {
-        bool varied = i > 0 || shared->varied;
-        CR_TRY(attempt(run, spare, run->directed, varied));
+    if (run->order.count == 0)
+        return CR_OK;
+    CR_TRY(sort_bundles(run));
+    for (unsigned tries = 0; tries < shared->tries; tries++) {
+        uint64_t before = meter->work;
+        CR_TRY(attempt(run, spare, tries > 0 || shared->varied));
+        if (cr_meter_out(meter) || meter->work - before > meter->limit - meter->work)
+            break;
     }
     if (run->best_value == 0)
         return CR_OK;

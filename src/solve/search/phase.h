@@ -18,7 +18,10 @@ typedef struct {
     int64_t *trial, *left; /* by edge: work space */
 } cr_phases;
 
-/* Adds the phase's blocks to the dual, and takes their load from `spare`. */
+/*
+ * Adds the phase's blocks to the dual, and takes their load from `spare`. It may pass the meter's
+ * limit by the work of growing moats once.
+ */
 cr_status cr_phase_run(cr_phases *phases, cr_ids classes, int64_t *spare, cr_dual *dual);
 
 #endif

@@ -2,9 +2,13 @@
 
 #include <float.h>
 
-/* What one tree has of its own. */
+/* Only the first trees get tables: up to this many edges in all, and this many trees. */
+enum { MOST_TABLED = 1 << 22, MOST_GUIDED = 64 };
+
+/* What one tree has of its own. Without the tables its cuts are unguided, and undirected. */
 typedef struct {
-    cr_id first, end; /* its terminals, the root first */
+    cr_id root;
+    cr_id first, end; /* its terminals: the root first, except in a mirror */
     cr_id *guide;     /* by vertex: the edge above it in the guiding tree, or CR_NONE */
 
     /*
@@ -19,7 +23,7 @@ typedef struct {
     cr_arena arena;
     cr_searcher *searcher;
     const cr_ascent_task *task;
-    tree *trees;
+    CR_VECTOR(tree) trees;
     cr_id *tree_of;    /* by terminal */
     cr_chain *chains;  /* by terminal */
     cr_id *leader;     /* by terminal: itself if active or a root, else one that reaches it */
@@ -33,14 +37,11 @@ typedef struct {
     int64_t arcs, guide_arcs;
 } ascent;
 
-static cr_id root_of(const ascent *run, const tree *own)
-{
-    return run->chains[own->first].members.at[0].vertex;
-}
-
 /* What the arc from `tail` to `head` can still take without using up any of its edge. */
 static int64_t credit(const tree *own, cr_id edge, cr_id tail, cr_id head)
 {
+    if (!own->balance)
+        return 0;
     int64_t lead = head > tail ? -own->balance[edge] : own->balance[edge];
     return lead > 0 ? lead : 0;
 }
@@ -54,7 +55,8 @@ static void load_arc(ascent *run, cr_id edge, cr_id tail, cr_id head, int64_t lo
 {
     int64_t unused = credit(run->own, edge, tail, head);
     run->task->spare[edge] -= load > unused ? load - unused : 0;
-    run->own->balance[edge] += head > tail ? load : -load;
+    if (run->own->balance)
+        run->own->balance[edge] += head > tail ? load : -load;
 }
 
 /* Follows marked edges outwards from the root, and notes in `guide` the edge into each vertex. */
@@ -64,7 +66,7 @@ static cr_status direct_guide(ascent *run, tree *own)
     const cr_graph *graph = searcher->graph;
     cr_id_vector reached = {0};
     CR_NEW_NONE(&run->arena, own->guide, graph->vertex_count);
-    CR_PUSH(&run->arena, reached, root_of(run, own));
+    CR_PUSH(&run->arena, reached, own->root);
     for (size_t i = 0; i < reached.count; i++) {
         for (cr_id a = graph->first[reached.at[i]]; a < graph->first[reached.at[i] + 1]; a++) {
             cr_arc arc = graph->arcs[a];
@@ -92,12 +94,12 @@ static void scan_member(ascent *run, cr_member *member, double now, bool fresh)
         cr_arc arc = graph->arcs[a];
         if (!cr_marked(&searcher->vertices, arc.to)) {
             entering++;
-            run->guide_arcs += guide[vertex] == arc.edge;
+            run->guide_arcs += guide && guide[vertex] == arc.edge;
             cr_frontier_relax(&searcher->frontier, arc.to,
                               now + (double)slack(run, arc.edge, arc.to, vertex), arc.edge, 0);
         } else if (fresh) {
             run->arcs--;
-            run->guide_arcs -= guide[arc.to] == arc.edge;
+            run->guide_arcs -= guide && guide[arc.to] == arc.edge;
         }
     }
     run->arcs += entering;
@@ -123,7 +125,7 @@ static bool admit(ascent *run, cr_id terminal, cr_id vertex, cr_id via)
     searcher->incident[vertex] = via;
     if (!cr_marked(&searcher->other_vertices, vertex) ||
         run->tree_of[searcher->place[vertex]] != run->tree_of[terminal])
-        return false;
+        return vertex == run->own->root;
     cr_id leader = run->leader[terminal] = find_leader(run, searcher->place[vertex]);
     for (; leader != terminal && via != CR_NONE; via = searcher->incident[vertex]) {
         vertex = cr_other_end(searcher->graph, via, vertex);
@@ -140,7 +142,7 @@ static bool open_cut(ascent *run, cr_id terminal)
     cr_chain *chain = &run->chains[terminal];
     cr_frontier_clear(&searcher->frontier);
     cr_marks_clear(&searcher->vertices);
-    run->own = &run->trees[run->tree_of[terminal]];
+    run->own = &run->trees.at[run->tree_of[terminal]];
     run->arcs = run->guide_arcs = 0;
     searcher->meter.work += 1 + chain->members.count / 2;
     for (size_t i = 0; i < chain->members.count; i++)
@@ -217,49 +219,66 @@ static cr_status take_turn(ascent *run, cr_id terminal)
     return CR_OK;
 }
 
-static cr_status plant_tree(ascent *run, cr_id index, cr_id first)
+/* Adds a tree whose terminals are numbered after all others. */
+static cr_status plant_tree(ascent *run, cr_id root, cr_ids terminals)
+{
+    const cr_graph *graph = run->searcher->graph;
+    cr_id index = (cr_id)run->trees.count, first = index ? run->trees.at[index - 1].end : 0;
+    tree own = {.root = root, .first = first, .end = first + (cr_id)terminals.count};
+    for (cr_id t = first; t < own.end; t++) {
+        run->leader[t] = t;
+        run->tree_of[t] = index;
+        CR_PUSH(&run->arena, run->chains[t].members,
+                (cr_member){.vertex = terminals.at[t - first], .via = CR_NONE});
+    }
+    if (index < MOST_GUIDED && (uint64_t)index * graph->edge_count <= MOST_TABLED) {
+        if (terminals.count > 2) /* one chain never enters an edge from both ends */
+            CR_NEW(&run->arena, own.balance, graph->edge_count);
+        run->searcher->meter.work += graph->edge_count / 4 + graph->vertex_count / 8;
+        CR_TRY(direct_guide(run, &own));
+    }
+    CR_PUSH(&run->arena, run->trees, own);
+    return CR_OK;
+}
+
+/* A mirror is a small tree again, from another root, so that a cut grows around the first too. */
+static cr_status plant_trees(ascent *run)
 {
     cr_searcher *searcher = run->searcher;
-    const cr_graph *graph = searcher->graph;
-    cr_ids terminals = cr_need(run->task->trees, index);
-    tree *own = &run->trees[index];
-    *own = (tree){.first = first, .end = first + (cr_id)terminals.count};
-    for (cr_id t = first; t < own->end; t++) {
-        cr_id vertex = terminals.at[t - first];
-        cr_mark(&searcher->other_vertices, vertex);
-        searcher->place[vertex] = run->leader[t] = t;
-        run->tree_of[t] = index;
-        CR_PUSH(&run->arena, run->chains[t].members, (cr_member){.vertex = vertex, .via = CR_NONE});
+    cr_marks_clear(&searcher->other_vertices);
+    cr_mark_only(&searcher->edges, run->task->guide);
+    for (size_t i = 0; i < run->task->trees.which.count; i++) {
+        cr_ids terminals = cr_need(run->task->trees, i);
+        CR_TRY(plant_tree(run, terminals.at[0], terminals));
+        for (cr_id k = 0; k < terminals.count; k++) {
+            cr_mark(&searcher->other_vertices, terminals.at[k]);
+            searcher->place[terminals.at[k]] = run->trees.at[run->trees.count - 1].first + k;
+        }
+        if (terminals.count <= run->task->mirrored)
+            CR_TRY(plant_tree(run, terminals.at[1], (cr_ids){terminals.at, 1}));
     }
-    CR_NEW(&run->arena, own->balance, graph->edge_count);
-    searcher->meter.work += graph->edge_count / 4 + graph->vertex_count / 8;
-    return direct_guide(run, own);
+    return CR_OK;
 }
 
 static cr_status start(ascent *run)
 {
-    cr_searcher *searcher = run->searcher;
-    const cr_id *first_arc = searcher->graph->first;
-    cr_needs trees = run->task->trees;
-    cr_id count = 0, *order;
-    for (size_t i = 0; i < trees.which.count; i++)
-        count += (cr_id)cr_need(trees, i).count;
-    CR_NEW(&run->arena, run->trees, trees.which.count);
-    CR_NEW(&run->arena, run->tree_of, count);
-    CR_NEW(&run->arena, run->chains, count);
-    CR_NEW(&run->arena, run->leader, count);
-    CR_NEW(&run->arena, order, count);
-    CR_TRY(cr_frontier_init(&run->arena, &run->turns, count));
-    cr_marks_clear(&searcher->other_vertices);
-    cr_mark_only(&searcher->edges, run->task->guide);
-    for (cr_id i = 0; i < trees.which.count; i++)
-        CR_TRY(plant_tree(run, i, i ? run->trees[i - 1].end : 0));
+    const cr_id *first_arc = run->searcher->graph->first;
+    cr_id room = 0, *order;
+    for (size_t i = 0; i < run->task->trees.which.count; i++)
+        room += (cr_id)cr_need(run->task->trees, i).count + 1;
+    CR_NEW(&run->arena, run->tree_of, room);
+    CR_NEW(&run->arena, run->chains, room);
+    CR_NEW(&run->arena, run->leader, room);
+    CR_NEW(&run->arena, order, room);
+    CR_TRY(cr_frontier_init(&run->arena, &run->turns, room));
+    CR_TRY(plant_trees(run));
+    cr_id count = run->trees.at[run->trees.count - 1].end;
     for (cr_id t = 0; t < count; t++)
         order[t] = t;
-    cr_searcher_shuffle(searcher, order, count);
+    cr_searcher_shuffle(run->searcher, order, count);
     for (cr_id i = 0; i < count; i++) {
         cr_id t = order[i], vertex = run->chains[t].members.at[0].vertex;
-        if (t != run->trees[run->tree_of[t]].first)
+        if (vertex != run->trees.at[run->tree_of[t]].root)
             cr_frontier_set(&run->turns, t, first_arc[vertex + 1] - first_arc[vertex], CR_NONE, 0);
     }
     return CR_OK;
@@ -270,7 +289,7 @@ static cr_status mark_saturated(ascent *run)
     cr_searcher *searcher = run->searcher;
     const cr_graph *graph = searcher->graph;
     cr_id_vector reached = {0};
-    CR_PUSH(&run->arena, reached, root_of(run, run->own));
+    CR_PUSH(&run->arena, reached, run->own->root);
     cr_mark_only(&searcher->vertices, CR_IDS(reached));
     for (size_t i = 0; i < reached.count; i++) {
         cr_id tail = reached.at[i];
@@ -297,11 +316,11 @@ static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value)
     while (run->turns.waiting > 0 && !cr_meter_out(meter))
         CR_TRY(take_turn(run, cr_frontier_pop(&run->turns)));
     CR_NEW(&run->arena, taken, run->searcher->graph->vertex_count);
-    for (size_t i = 0; i < task->trees.which.count; i++) {
-        const tree *own = run->own = &run->trees[i];
+    for (size_t i = 0; i < run->trees.count; i++) {
+        const tree *own = run->own = &run->trees.at[i];
         cr_block_heading heading = task->heading;
-        heading.root = root_of(run, own);
-        if (task->saturated)
+        heading.root = own->root;
+        if (task->saturated && own->guide)
             CR_TRY(mark_saturated(run));
         for (cr_id t = own->first; t < own->end; t++) {
             *value += run->chains[t].radius;

@@ -17,6 +17,7 @@ typedef struct {
     cr_block_heading heading; /* its root is not used */
     cr_needs trees;  /* disjoint, and each connected in the graph. Its first terminal is its root */
     cr_ids guide;    /* edges of a good routing, or none. Cuts that it enters once go first */
+    size_t mirrored; /* in a tree of up to this many terminals, a cut grows around the root too */
     double patience; /* a cut rises until it has this many times the arcs of the smallest */
     int64_t *spare;  /* by edge: its capacity, which is lowered by the load */
     bool *saturated; /* by edge, or NULL: set where saturated arcs lead from a root */
