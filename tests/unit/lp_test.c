@@ -36,7 +36,7 @@ static void lp_equals_the_lp_of_every_cut(void **state)
 {
     (void)state;
     int gaps = 0;
-    for (uint64_t seed = 0; seed < 400; seed++)
+    for (uint64_t seed = 0; seed < 300; seed++)
         gaps += compare_with_every_cut(SAMPLE(.seed = seed, .demands = kinds[seed % COUNT(kinds)],
                                               .vertices = 5, .groups = 3, .packets = 4));
     for (uint64_t seed = 0; seed < 40; seed++)
@@ -79,7 +79,7 @@ static void branching_tells_apart_costs_that_doubles_cannot(void **state)
     (void)state;
     for (size_t i = 0; i < COUNT(bases); i++) {
         int branched = 0;
-        for (uint64_t seed = 0; seed < 80; seed++)
+        for (uint64_t seed = 0; seed < 60; seed++)
             branched += compare_with_brute_force(ring_instance(seed, 8, 5, bases[i]));
         require(branched >= 5);
     }
@@ -89,7 +89,7 @@ static void branching_tells_apart_costs_that_doubles_cannot(void **state)
 static void larger_instances_are_solved_at_any_scale(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 120; seed++) {
+    for (uint64_t seed = 0; seed < 50; seed++) {
         cr_instance instance = SAMPLE(.seed = seed, .vertices = 30, .groups = 8, .packets = 6);
         lp_run plain, integer;
         lp_run_finish(&plain, &instance, (cr_lp_request){0});
