@@ -74,14 +74,16 @@ static cr_status run_lp(ladder *climb, cr_lp_request request, const cr_control *
     return status;
 }
 
-/* The LP's dual, then branch and cut. A run with a deadline keeps a third for more search. */
+/* The LP's dual, then branch and cut. A run that spends its time keeps a third for more search. */
 static cr_status escalate_to_lp(ladder *climb)
 {
     cr_control control = climb->control;
-    cr_claim until = spends_time(climb) ? (cr_claim){0} : climb->request->claim;
+    cr_claim until = climb->request->claim;
     cr_lp_request request = {.integer = true, .work_limit = control.deadline > 0 ? 0 : LP_WORK};
-    if (spends_time(climb))
+    if (spends_time(climb)) {
         control.deadline -= (control.deadline - cr_clock()) / 3;
+        until.ratio = NULL;
+    }
     mpq_t needed;
     mpq_init(needed);
     if (until.ratio && until.cost) {

@@ -8,8 +8,11 @@
 #define FULL (INT64_C(1) << CR_CAPACITY_BITS)
 
 enum {
-    FINE_BITS = 8,      /* capacities are this much finer than costs, if there is room */
-    MOST_KEPT = 1 << 23 /* spare capacities that are held for all classes at once */
+    FINE_BITS = 8,       /* capacities are this much finer than costs, if there is room */
+    MOST_KEPT = 1 << 23, /* spare capacities that are held for all classes at once */
+    /* However long the search, cuts list each vertex about this often in a phase, */
+    LISTINGS = 6,
+    FREE_LISTINGS = 1 << 22 /* and this many more in all */
 };
 
 typedef struct {
@@ -218,6 +221,8 @@ static cr_status find_bound(bound *run, const cr_best *best)
 {
     cr_phases *phases = &run->phases;
     choose_unit(run, best->cost.numerator);
+    phases->room = (size_t)LISTINGS * run->instance->graph.vertex_count +
+                   FREE_LISTINGS / run->instance->demands.count;
     CR_TRY(cr_routing_by_demand(&run->arena, run->instance, &best->routing, &phases->guide));
     CR_NEW(&run->arena, phases->trial, run->instance->graph.edge_count);
     CR_NEW(&run->arena, phases->left, run->instance->graph.edge_count);

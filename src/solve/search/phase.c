@@ -61,7 +61,7 @@ static void choose_root(phase *run, cr_id bundle)
     first[0] = root;
 }
 
-static cr_status raise_cuts(phase *run, bool varied, int64_t *value)
+static cr_status raise_cuts(phase *run, bool varied, int64_t *value, bool *done)
 {
     cr_ids bundles = CR_IDS(run->order);
     cr_phases *shared = run->shared;
@@ -72,6 +72,7 @@ static cr_status raise_cuts(phase *run, bool varied, int64_t *value)
         .guide = CR_IDS(run->guide),
         .patience = 1.25,
         .mirrored = bundles.count > 1 ? SMALL_TREE : 0,
+        .room = shared->room,
         .spare = shared->trial,
         .saturated = shared->saturated};
     if (varied) {
@@ -82,7 +83,7 @@ static cr_status raise_cuts(phase *run, bool varied, int64_t *value)
         task.patience = 1 + 0.1 * cr_searcher_draw(searcher, 4);
         task.guide.count = cr_searcher_draw(searcher, 3) ? task.guide.count : 0;
     }
-    return cr_wong_ascend(searcher, &task, &run->tried, value);
+    return cr_wong_ascend(searcher, &task, &run->tried, value, done);
 }
 
 /* Moats come in halves of a unit. A load is rounded up, which the capacity always has room for. */
@@ -116,15 +117,15 @@ static cr_status grow_moats(phase *run, int64_t *value)
     return status;
 }
 
-/* The moats are grown even though the work is used up: the caller has left room for that. */
+/* The moats are grown even if the work is used up: the caller has left room for that. */
 static cr_status raise_dual(phase *run, bool varied, int64_t *value)
 {
     cr_meter *meter = &run->searcher->meter;
-    if (!cr_meter_out(meter)) {
-        CR_TRY(raise_cuts(run, varied, value));
-        if (!cr_meter_out(meter))
-            return CR_OK;
-    }
+    bool done = false;
+    if (!cr_meter_out(meter))
+        CR_TRY(raise_cuts(run, varied, value, &done));
+    if (done)
+        return CR_OK;
     uint64_t limit = meter->limit;
     meter->limit = CR_UNLIMITED;
     cr_status status = grow_moats(run, value);

@@ -12,6 +12,7 @@ typedef struct {
     cr_searcher *searcher;
     cr_int unit, scale;
     cr_lists guide;        /* by demand: the edges of a good routing */
+    size_t room;           /* the most vertices for the directed cuts of one phase */
     unsigned tries;        /* roots to try in each phase */
     bool varied;           /* whether even the first try is chosen at random */
     bool *saturated;       /* by edge, or NULL */

@@ -7,7 +7,8 @@
 enum {
     OPENING_JOBS = 2, /* one trial and one bound, which on huge instances is all */
     ROUND_JOBS = 4,
-    MOST_JOBS = 64 /* in a round that the clock ends, not the work */
+    MOST_JOBS = 64,      /* in a round that the clock ends, not the work */
+    MOST_EDGES = 1 << 24 /* in the work space of all those jobs */
 };
 
 typedef struct {
@@ -53,7 +54,8 @@ void cr_search_free(cr_search *search)
 
 static cr_status set_up(cr_search *search)
 {
-    unsigned threads = cr_workers(search->control, MOST_JOBS);
+    size_t room = MOST_EDGES / ((size_t)search->instance->graph.edge_count + 1);
+    unsigned threads = cr_workers(search->control, room < MOST_JOBS ? room : MOST_JOBS);
     search->width = search->control->deadline > 0 && threads > ROUND_JOBS ? threads : ROUND_JOBS;
     CR_NEW(&search->arena, search->jobs, search->width);
     CR_NEW(&search->arena, search->searchers, search->width);
@@ -139,7 +141,7 @@ static cr_status plan_job(cr_search *search, uint64_t number, uint64_t work, job
     unsigned level = maturity(number);
     *next = (job){.bounds = number % 4 == 1 || cr_best_is_optimal(search->best),
                   .random = {cr_random_next(&search->random)},
-                  .meter = {search->control, work}};
+                  .meter = {.control = search->control, .limit = work}};
     if (next->bounds) {
         bool later = number >= OPENING_JOBS;
         next->ascent = (cr_ascent_options){.tries = later ? 4 * level : 1, .varied = later};

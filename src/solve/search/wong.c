@@ -27,6 +27,7 @@ typedef struct {
     cr_id *tree_of;    /* by terminal */
     cr_chain *chains;  /* by terminal */
     cr_id *leader;     /* by terminal: itself if active or a root, else one that reaches it */
+    size_t members;    /* that the chains have taken in */
     cr_frontier turns; /* the active terminals, by the score of their cuts when last seen */
 
     /*
@@ -207,6 +208,7 @@ static cr_status take_turn(ascent *run, cr_id terminal)
             break;
         CR_PUSH(&run->arena, chain->members,
                 (cr_member){.joined = chain->radius + (int64_t)now, .vertex = vertex, .via = via});
+        run->members++;
         /* If each terminal around a hub looked at all its arcs, that would be quadratic. */
         cr_id degree = graph->first[vertex + 1] - graph->first[vertex];
         if (degree > CR_HUB_DEGREE && degree > 2 * worst) {
@@ -307,14 +309,15 @@ static cr_status mark_saturated(ascent *run)
     return CR_OK;
 }
 
-static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value)
+static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value, bool *done)
 {
     const cr_ascent_task *task = run->task;
     cr_meter *meter = &run->searcher->meter;
     uint64_t *taken;
     CR_TRY(start(run));
-    while (run->turns.waiting > 0 && !cr_meter_out(meter))
+    while (run->turns.waiting > 0 && run->members <= task->room && !cr_meter_out(meter))
         CR_TRY(take_turn(run, cr_frontier_pop(&run->turns)));
+    *done = run->turns.waiting == 0 && !cr_meter_out(meter);
     CR_NEW(&run->arena, taken, run->searcher->graph->vertex_count);
     for (size_t i = 0; i < run->trees.count; i++) {
         const tree *own = run->own = &run->trees.at[i];
@@ -333,10 +336,10 @@ static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value)
 }
 
 cr_status cr_wong_ascend(cr_searcher *searcher, const cr_ascent_task *task, cr_dual *dual,
-                         int64_t *value)
+                         int64_t *value, bool *done)
 {
     ascent run = {.searcher = searcher, .task = task};
-    cr_status status = ascend(&run, dual, value);
+    cr_status status = ascend(&run, dual, value, done);
     cr_arena_free(&run.arena);
     return status;
 }

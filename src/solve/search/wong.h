@@ -19,13 +19,16 @@ typedef struct {
     cr_ids guide;    /* edges of a good routing, or none. Cuts that it enters once go first */
     size_t mirrored; /* in a tree of up to this many terminals, a cut grows around the root too */
     double patience; /* a cut rises until it has this many times the arcs of the smallest */
+    size_t room;     /* the most vertices that all cuts together may take in */
     int64_t *spare;  /* by edge: its capacity, which is lowered by the load */
     bool *saturated; /* by edge, or NULL: set where saturated arcs lead from a root */
 } cr_ascent_task;
 
-/* Adds blocks to the dual and their worth to `value`. If work runs out they are valid all the same.
+/*
+ * Adds blocks to the dual and their worth to `value`. `done` is false if work or room ran out, and
+ * they are valid all the same.
  */
 cr_status cr_wong_ascend(cr_searcher *searcher, const cr_ascent_task *task, cr_dual *dual,
-                         int64_t *value);
+                         int64_t *value, bool *done);
 
 #endif
