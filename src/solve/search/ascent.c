@@ -1,7 +1,5 @@
 #include "solve/search/ascent.h"
 
-#include <stdlib.h>
-
 #include "solve/pools.h"
 #include "solve/search/phase.h"
 
@@ -148,39 +146,26 @@ static cr_status pooled_phase(bound *run, cr_ids classes, int64_t **spare, int64
     return CR_OK;
 }
 
-typedef struct {
-    double stake;
-    cr_id id;
-} ranked_class;
-
-static int highest_first(const void *left, const void *right)
-{
-    const ranked_class *a = left, *b = right;
-    if (a->stake != b->stake)
-        return a->stake > b->stake ? -1 : 1;
-    return (a->id > b->id) - (a->id < b->id);
-}
-
 /*
  * If work runs out, the classes left over keep the moats that they have. So those that cost the
  * most go first, and chance lets the others have a turn in later bounds.
  */
-static cr_status rank_classes(bound *run, ranked_class **ranked)
+static cr_status rank_classes(bound *run, cr_id **ranked)
 {
     const cr_demands *demands = &run->instance->demands;
-    cr_searcher *searcher = run->searcher;
+    double *stake;
+    CR_NEW(&run->arena, stake, demands->class_count);
     CR_NEW(&run->arena, *ranked, demands->class_count);
     for (cr_id id = 0; id < demands->class_count; id++) {
         cr_ids holders = cr_list(&demands->class_demands, id);
-        double stake = 0;
         for (size_t i = 0; i < holders.count; i++)
-            stake += (double)cr_list(&run->phases.guide, holders.at[i]).count;
+            stake[id] += (double)cr_list(&run->phases.guide, holders.at[i]).count;
+        stake[id] *= run->searcher->terrain->class_weight[id];
         if (run->phases.varied)
-            stake *= cr_searcher_fraction(searcher);
-        (*ranked)[id] = (ranked_class){stake * searcher->terrain->class_weight[id], id};
+            stake[id] *= cr_searcher_fraction(run->searcher);
+        (*ranked)[id] = id;
     }
-    qsort(*ranked, demands->class_count, sizeof **ranked, highest_first);
-    return CR_OK;
+    return cr_sort_by_weight(stake, *ranked, demands->class_count);
 }
 
 /* Each class by itself, then pools of several, if there is room to keep the slack. */
@@ -192,11 +177,11 @@ static cr_status crossing_phases(bound *run)
     bool pooling = (uint64_t)demands->class_count * edge_count <= MOST_KEPT;
     int64_t **spare, *pooled, *left;
     CR_NEW(&run->arena, spare, demands->class_count);
-    ranked_class *ranked;
+    cr_id *ranked;
     CR_TRY(rank_classes(run, &ranked));
     run->phases_left = pooling ? demands->class_count : 0;
     for (cr_id i = 0; i < demands->class_count && !cr_meter_out(meter); i++) {
-        cr_id id = ranked[i].id;
+        cr_id id = ranked[i];
         CR_NEW(&run->arena, spare[id], edge_count);
         add_capacity(run, demands->class_weight[id], spare[id]);
         CR_TRY(run_phase(run, (cr_ids){&id, 1}, spare[id]));

@@ -98,7 +98,8 @@ static cr_status choose_ruin(move *change)
     cr_searcher_shuffle(searcher, victims->at, victims->count);
     if (change->kind == RUIN_FORESTS || change->kind == RUIN_BUNDLES)
         victims->count = 1 + cr_searcher_draw(searcher, victims->count);
-    return chance(searcher, 50) ? cr_terrain_sort(terrain, victims->at, victims->count) : CR_OK;
+    return chance(searcher, 50) ? cr_sort_by_weight(terrain->weight, victims->at, victims->count)
+                                : CR_OK;
 }
 
 static cr_status drop_bundles(move *change, cr_needs needs)

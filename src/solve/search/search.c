@@ -54,8 +54,9 @@ void cr_search_free(cr_search *search)
 
 static cr_status set_up(cr_search *search)
 {
-    size_t room = MOST_EDGES / ((size_t)search->instance->graph.edge_count + 1);
-    unsigned threads = cr_workers(search->control, room < MOST_JOBS ? room : MOST_JOBS);
+    unsigned threads = cr_workers(search->control, MOST_JOBS);
+    while ((uint64_t)threads * search->instance->graph.edge_count > MOST_EDGES)
+        threads--;
     search->width = search->control->deadline > 0 && threads > ROUND_JOBS ? threads : ROUND_JOBS;
     CR_NEW(&search->arena, search->jobs, search->width);
     CR_NEW(&search->arena, search->searchers, search->width);

@@ -118,12 +118,12 @@ cr_status cr_terrain_init(cr_arena *arena, cr_terrain *terrain, const cr_instanc
         status = describe_demand(arena, terrain, &bundler, demand);
     cr_arena_free(&scratch);
     CR_TRY(status);
-    return cr_terrain_sort(terrain, terrain->routed.at, terrain->routed.count);
+    return cr_sort_by_weight(terrain->weight, terrain->routed.at, terrain->routed.count);
 }
 
 typedef struct {
     double weight;
-    cr_id demand;
+    cr_id id;
 } weighed;
 
 static int heavier_first(const void *left, const void *right)
@@ -131,10 +131,10 @@ static int heavier_first(const void *left, const void *right)
     const weighed *a = left, *b = right;
     if (a->weight != b->weight)
         return a->weight > b->weight ? -1 : 1;
-    return (a->demand > b->demand) - (a->demand < b->demand);
+    return (a->id > b->id) - (a->id < b->id);
 }
 
-cr_status cr_terrain_sort(const cr_terrain *terrain, cr_id *demands, size_t count)
+cr_status cr_sort_by_weight(const double *weight, cr_id *ids, size_t count)
 {
     if (count < 2)
         return CR_OK;
@@ -142,10 +142,10 @@ cr_status cr_terrain_sort(const cr_terrain *terrain, cr_id *demands, size_t coun
     weighed *order;
     CR_NEW(&scratch, order, count);
     for (size_t i = 0; i < count; i++)
-        order[i] = (weighed){terrain->weight[demands[i]], demands[i]};
+        order[i] = (weighed){weight[ids[i]], ids[i]};
     qsort(order, count, sizeof *order, heavier_first);
     for (size_t i = 0; i < count; i++)
-        demands[i] = order[i].demand;
+        ids[i] = order[i].id;
     cr_arena_free(&scratch);
     return CR_OK;
 }

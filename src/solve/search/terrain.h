@@ -35,7 +35,7 @@ static inline cr_needs cr_terrain_needs(const cr_terrain *terrain, cr_id demand)
     return (cr_needs){&terrain->bundles, cr_list(&terrain->demand_bundles, demand)};
 }
 
-/* Sorts demands by falling weight. Of two that weigh the same, one around the other is first. */
-cr_status cr_terrain_sort(const cr_terrain *terrain, cr_id *demands, size_t count);
+/* Sorts ids by falling weight, the lower id first in a tie: so a demand is before those in it. */
+cr_status cr_sort_by_weight(const double *weight, cr_id *ids, size_t count);
 
 #endif

@@ -89,7 +89,7 @@ static cr_construction choose_construction(cr_searcher *searcher, cr_trial_kind 
     return how;
 }
 
-static cr_status start(cr_searcher *searcher, const cr_trial *trial, bool *done)
+static cr_status begin(cr_searcher *searcher, const cr_trial *trial, bool *done)
 {
     cr_plan_clear(&searcher->plan);
     if (trial->kind == CR_TRIAL_IMPROVE)
@@ -145,7 +145,7 @@ static cr_status reroute(cr_searcher *searcher, const cr_trial *trial)
 cr_status cr_trial_run(cr_searcher *searcher, const cr_trial *trial, cr_routing *routing,
                        bool *done)
 {
-    CR_TRY(start(searcher, trial, done));
+    CR_TRY(begin(searcher, trial, done));
     if (!*done)
         return CR_OK;
     CR_TRY(cr_descend(searcher));

@@ -262,7 +262,7 @@ static cr_status plant_trees(ascent *run)
     return CR_OK;
 }
 
-static cr_status start(ascent *run)
+static cr_status set_up(ascent *run)
 {
     const cr_id *first_arc = run->searcher->graph->first;
     cr_id room = 0, *order;
@@ -314,7 +314,7 @@ static cr_status ascend(ascent *run, cr_dual *dual, int64_t *value, bool *done)
     const cr_ascent_task *task = run->task;
     cr_meter *meter = &run->searcher->meter;
     uint64_t *taken;
-    CR_TRY(start(run));
+    CR_TRY(set_up(run));
     while (run->turns.waiting > 0 && run->members <= task->room && !cr_meter_out(meter))
         CR_TRY(take_turn(run, cr_frontier_pop(&run->turns)));
     *done = run->turns.waiting == 0 && !cr_meter_out(meter);
