@@ -10,9 +10,9 @@ enum { MOST_THREADS = 4 };
 enum { MOST_LEVELS = 32 };
 
 typedef struct {
+    cr_tables tables[MOST_THREADS];
     cr_proof proof;
     cr_exact exact;
-    cr_tables tables[MOST_THREADS];
     cr_id *level;                  /* by set: which tally it uses */
     cr_tally tallies[MOST_LEVELS]; /* loads by edge */
     cr_crossing_loads crossing;
