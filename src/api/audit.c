@@ -101,6 +101,7 @@ static cr_status prove_or_refute(audit_state *state, cr_error *error)
     covroute_result *result = state->audit.result;
     cr_auto_request request = {.claim = {.ratio = run->max_ratio, .cost = state->cost},
                                .start = &state->trimmed,
+                               .short_lp = true,
                                .spend_time = true};
     CR_TRY(cr_auto(run->model, &request, &run->control, &state->best, error));
     state->certificate.dual = state->best.dual;
