@@ -85,7 +85,7 @@ cr_status cr_search_new(const cr_instance *instance, const cr_control *control, 
  */
 uint64_t cr_search_fair_work(const cr_search *search)
 {
-    const double passes = 12, ample = search->terrain.routed.count > 1 ? 1.2e8 : 6e7, large = 6e4;
+    const double passes = 10, ample = search->terrain.routed.count > 1 ? 1.2e8 : 6e7, large = 6e4;
     const cr_graph *graph = &search->instance->graph;
     double size = (double)graph->vertex_count + 2.0 * graph->edge_count, root = 1;
     while (root * root < size)
@@ -209,8 +209,11 @@ static cr_status run_round(cr_search *search, size_t count, uint64_t *work, cr_e
     uint64_t expected =
         search->jobs_done ? search->job_work : 8u * search->instance->graph.edge_count;
     control.threads = expected < worth_a_thread ? 1 : control.threads;
-    for (size_t i = 0; i < count; i++)
-        CR_TRY(plan_job(search, search->jobs_done + i, *work / count, &search->jobs[i]));
+    for (size_t i = 0; i < count; i++) {
+        /* The opening bound needs more than the trial: it gains most when it gets to its end. */
+        uint64_t share = search->jobs_done ? *work / count : *work / 5 * (2 + i);
+        CR_TRY(plan_job(search, search->jobs_done + i, share, &search->jobs[i]));
+    }
     cr_status status = cr_parallel_for(&control, count, run_job, search, error);
     search->jobs_done += count;
     search->job_work = 1;
