@@ -3,7 +3,10 @@
 
 #include "model/sets.h"
 
-enum { SIZE_FACTOR = 7 };
+enum { SIZE_FACTOR = 7, AHEAD = 8 };
+
+/* A search labels a vertex DEPTHS x (1 + its nearest terminal's place) + its depth mod DEPTHS. */
+enum { DEPTHS = 4 };
 
 typedef struct {
     const cr_instance *instance;
@@ -13,7 +16,8 @@ typedef struct {
     cr_error *error;
     bool *in_spanner; /* by edge */
     cr_id *listed_by; /* by vertex: the last group whose order held it */
-    cr_id *nearest;   /* by vertex: its nearest terminal; CR_NONE between searches */
+    cr_id *labels;    /* by vertex; 0 until a search reaches it */
+    cr_edge *borders; /* pairs of labels */
     cr_id *reached;   /* the search's queue */
     cr_sets sets;     /* of vertices; all apart between uses */
 } inspection;
@@ -139,51 +143,65 @@ static cr_status check_tree(inspection *check, cr_id group)
 }
 
 /*
- * Joins the nearest terminals of each vertex in reached[first..end) and of its neighbours that have
- * one. With `grow`, the other neighbours take the vertex's. Returns the new end of the queue.
+ * Lets the unreached neighbours of reached[first..end) take their labels, and lists the pairs of
+ * neighbours whose labels differ. It is the checker's inner loop, so it counts without branching.
  */
-static size_t sweep(inspection *check, size_t first, size_t end, bool grow)
+static size_t sweep(inspection *check, size_t first, size_t *end, cr_id depth)
 {
     const cr_graph *graph = check->graph;
-    size_t count = end;
-    for (size_t i = first; i < end; i++) {
-        cr_id vertex = check->reached[i], terminal = check->nearest[vertex];
-        for (cr_id arc = graph->first[vertex]; arc < graph->first[vertex + 1]; arc++) {
-            cr_id neighbour = graph->arcs[arc].to, other = check->nearest[neighbour];
-            if (other == CR_NONE && grow) {
-                check->nearest[neighbour] = terminal;
-                check->reached[count++] = neighbour;
-            } else if (other != CR_NONE && other != terminal) {
-                cr_sets_join(&check->sets, terminal, other);
-            }
+    cr_id *reached = check->reached, *labels = check->labels;
+    size_t count = *end, borders = 0;
+    for (size_t i = first; i < *end; i++) {
+        __builtin_prefetch(&graph->first[reached[i + AHEAD + AHEAD]]);
+        __builtin_prefetch(&graph->arcs[graph->first[reached[i + AHEAD]]]);
+        cr_id vertex = reached[i], passed = labels[vertex] / DEPTHS * DEPTHS + (depth + 1) % DEPTHS;
+        for (cr_id arc = graph->first[vertex], last = graph->first[vertex + 1]; arc < last; arc++) {
+            cr_id neighbour = graph->arcs[arc].to, is_new = labels[neighbour] == 0;
+            cr_id label = labels[neighbour] | (passed & -is_new);
+            labels[neighbour] = label;
+            reached[count] = neighbour;
+            count += is_new;
+            check->borders[borders] = (cr_edge){passed, label};
+            borders += (passed ^ label) >= DEPTHS;
         }
     }
-    return count;
+    *end = count;
+    return borders;
+}
+
+static void join_borders(inspection *check, size_t borders, cr_id depth)
+{
+    for (size_t i = 0; i < borders; i++)
+        if (check->borders[i].to % DEPTHS == depth % DEPTHS)
+            cr_sets_join(&check->sets, check->borders[i].from / DEPTHS - 1,
+                         check->borders[i].to / DEPTHS - 1);
 }
 
 /*
  * At least how many edges connect k >= 2 terminals; check_tree has seen that some do. Walking round
  * a tree on them, less the longest of the k legs, spans them; so their minimum spanning tree under
  * shortest distances weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over each d
- * from 0, of the joins still to make once terminals up to d apart are joined. Each sweep takes d
- * one further.
+ * from 0, of the joins still to make once terminals up to d apart are joined. Borders within
+ * depth i join terminals 2i + 1 apart, and those to the next depth 2i + 2.
  */
 static uint64_t edges_needed(inspection *check, cr_ids terminals)
 {
     uint64_t joins = terminals.count - 1, weight = 0;
     size_t first = 0, end = terminals.count;
-    for (size_t i = 0; i < end; i++)
-        check->reached[i] = check->nearest[terminals.at[i]] = terminals.at[i];
-    while (check->sets.unions < joins) {
+    for (cr_id i = 0; i < end; i++) {
+        check->reached[i] = terminals.at[i];
+        check->labels[terminals.at[i]] = DEPTHS * (i + 1);
+    }
+    for (cr_id depth = 0; check->sets.unions < joins; depth++) {
+        size_t swept = end, borders = sweep(check, first, &end, depth);
+        first = swept;
         weight += joins - check->sets.unions;
-        sweep(check, first, end, false);
+        join_borders(check, borders, depth);
         weight += joins - check->sets.unions;
-        size_t grown = sweep(check, first, end, true);
-        first = end;
-        end = grown;
+        join_borders(check, borders, depth + 1);
     }
     for (size_t i = 0; i < end; i++)
-        check->nearest[check->reached[i]] = CR_NONE;
+        check->labels[check->reached[i]] = 0;
     cr_sets_undo(&check->sets, 0);
     uint64_t needed = (weight * terminals.count + 2 * joins - 1) / (2 * joins);
     return needed > joins ? needed : joins;
@@ -223,8 +241,9 @@ static cr_status check_all(cr_arena *arena, inspection *check, const cr_control 
 
     CR_NEW(arena, check->in_spanner, check->graph->edge_count);
     CR_NEW_NONE(arena, check->listed_by, check->graph->vertex_count);
-    CR_NEW_NONE(arena, check->nearest, check->graph->vertex_count);
-    CR_NEW(arena, check->reached, check->graph->vertex_count);
+    CR_NEW(arena, check->labels, check->graph->vertex_count);
+    CR_NEW(arena, check->borders, 2 * (size_t)check->graph->edge_count + 1);
+    CR_NEW(arena, check->reached, (size_t)check->graph->vertex_count + AHEAD + AHEAD);
     CR_TRY(cr_sets_init(arena, &check->sets, check->graph->vertex_count));
     CR_TRY(check_size(check));
     for (cr_id group = 0; group < groups; group++) {

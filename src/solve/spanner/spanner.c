@@ -102,6 +102,8 @@ static cr_status try_to_satisfy(construction *build, size_t item)
 {
     cr_id vertex = build->spanner->orders.items.at[item];
     cr_walk walk;
+    if (cr_subgraph_has(build->subgraph, build->satisfying.at[item]))
+        return record_walk(build, item, (cr_ids){&build->satisfying.at[item], 1});
     if (cr_subgraph_walk(build->subgraph, vertex, build->threshold, &walk))
         return record_walk(build, item, (cr_ids){walk.edges, walk.count});
     if (cr_arcs_add(&build->arcs, vertex, build->satisfying.at[item], build->threshold / 2))

@@ -7,10 +7,15 @@
 
 #include "model/sets.h"
 
-typedef struct {
-    cr_id region; /* 1 + the position of the nearest terminal; 0 if not reached */
-    cr_id depth;
-} voronoi_label;
+/*
+ * A vertex's label is 0 until it is reached. Then it is DEPTHS x (1 + the position of the nearest
+ * terminal) + its depth modulo DEPTHS, which is enough to compare neighbours and keeps labels
+ * small.
+ */
+enum { DEPTHS = 4 };
+
+/* How many places ahead in the queue to ask for memory. */
+enum { AHEAD = 8 };
 
 /* One end of a tree edge, in its vertex's list. */
 typedef struct {
@@ -22,12 +27,13 @@ typedef struct {
 typedef struct {
     cr_arena arena;
     const cr_graph *graph;
-    voronoi_label *labels;
-    cr_id *via; /* the edge towards the nearest terminal; CR_NONE there, and once it is taken */
+    cr_adjacency adjacency;
+    cr_id *labels;
+    bool *in_tree;
     cr_id *queue;
     size_t queued;
     cr_sets regions;
-    cr_id_vector longer; /* bridges to the next depth, which wait for those within this one */
+    cr_id *bridges; /* the arcs from one depth into other regions */
     cr_id *first_link;
     CR_VECTOR(tree_link) links;
     CR_VECTOR(cr_arc) stack;
@@ -43,14 +49,16 @@ typedef struct {
     unsigned *grown_by; /* by tree */
 } forestry;
 
-static cr_status prepare(grower *work, const cr_graph *graph)
+static cr_status prepare(grower *work, const cr_graph *graph, cr_adjacency adjacency)
 {
     CR_NEW(&work->arena, work->labels, graph->vertex_count);
-    CR_NEW(&work->arena, work->via, graph->vertex_count);
-    CR_NEW(&work->arena, work->queue, graph->vertex_count);
+    CR_NEW(&work->arena, work->in_tree, graph->vertex_count);
+    CR_NEW(&work->arena, work->queue, (size_t)graph->vertex_count + 2 * (size_t)AHEAD);
+    CR_NEW(&work->arena, work->bridges, (size_t)graph->first[graph->vertex_count] + 1);
     CR_NEW(&work->arena, work->first_link, graph->vertex_count);
     CR_TRY(cr_sets_init(&work->arena, &work->regions, (size_t)graph->vertex_count + 1));
     work->graph = graph;
+    work->adjacency = adjacency;
     return CR_OK;
 }
 
@@ -64,64 +72,88 @@ static cr_status take_edge(grower *work, cr_id edge)
     return CR_OK;
 }
 
+static cr_id at_depth(cr_id label, cr_id depth)
+{
+    return label / DEPTHS * DEPTHS + depth % DEPTHS;
+}
+
+/* Steps towards the nearest terminal, which is in the tree from the start. */
 static cr_status take_way_home(grower *work, cr_id vertex)
 {
-    while (work->via[vertex] != CR_NONE) {
-        cr_id edge = work->via[vertex];
-        work->via[vertex] = CR_NONE;
-        CR_TRY(take_edge(work, edge));
-        vertex = cr_other_end(work->graph, edge, vertex);
+    while (!work->in_tree[vertex]) {
+        cr_id nearer = at_depth(work->labels[vertex], work->labels[vertex] + DEPTHS - 1);
+        const cr_arc *arc = &work->adjacency.arcs[work->adjacency.first[vertex]];
+        while (work->labels[arc->to] != nearer)
+            arc++;
+        work->in_tree[vertex] = true;
+        CR_TRY(take_edge(work, arc->edge));
+        vertex = arc->to;
     }
     return CR_OK;
 }
 
-static cr_status offer_bridge(grower *work, cr_id edge)
+/* Offers those of the bridges that end at this depth. */
+static cr_status offer_bridges(grower *work, size_t count, cr_id depth)
 {
-    cr_edge ends = work->graph->edges[edge];
-    if (!cr_sets_join(&work->regions, work->labels[ends.from].region, work->labels[ends.to].region))
-        return CR_OK;
-    CR_TRY(take_edge(work, edge));
-    CR_TRY(take_way_home(work, ends.from));
-    return take_way_home(work, ends.to);
-}
-
-static void reach(grower *work, cr_id vertex, voronoi_label label, cr_id via)
-{
-    work->labels[vertex] = label;
-    work->via[vertex] = via;
-    work->queue[work->queued++] = vertex;
-}
-
-static cr_status scan(grower *work, cr_adjacency adjacency, cr_id vertex)
-{
-    voronoi_label own = work->labels[vertex];
-    for (cr_id i = adjacency.first[vertex]; i < adjacency.end[vertex]; i++) {
-        cr_arc arc = adjacency.arcs[i];
-        voronoi_label other = work->labels[arc.to];
-        if (other.region == 0)
-            reach(work, arc.to, (voronoi_label){own.region, own.depth + 1}, arc.edge);
-        else if (other.region != own.region && other.depth == own.depth)
-            CR_TRY(offer_bridge(work, arc.edge));
-        else if (other.region != own.region && other.depth > own.depth)
-            CR_PUSH(&work->arena, work->longer, arc.edge);
+    for (size_t i = 0; i < count; i++) {
+        cr_arc arc = work->adjacency.arcs[work->bridges[i]];
+        if (work->labels[arc.to] % DEPTHS != depth % DEPTHS)
+            continue;
+        cr_edge ends = work->graph->edges[arc.edge];
+        if (!cr_sets_join(&work->regions, work->labels[ends.from] / DEPTHS,
+                          work->labels[ends.to] / DEPTHS))
+            continue;
+        CR_TRY(take_edge(work, arc.edge));
+        CR_TRY(take_way_home(work, ends.from));
+        CR_TRY(take_way_home(work, ends.to));
     }
     return CR_OK;
 }
 
-static cr_status join_regions(grower *work, cr_adjacency adjacency, cr_ids terminals)
+/*
+ * Scans the queue from `next` to its present end, and returns the number of bridges. Whether a
+ * neighbour is new cannot be predicted, so the loop writes always and counts without a branch.
+ */
+static size_t scan_depth(grower *work, size_t next, cr_id depth)
 {
-    for (cr_id i = 0; i < terminals.count; i++)
-        reach(work, terminals.at[i], (voronoi_label){i + 1, 0}, CR_NONE);
+    const cr_adjacency adjacency = work->adjacency;
+    cr_id *labels = work->labels, *queue = work->queue, *bridges = work->bridges;
+    size_t queued = work->queued, count = 0;
+    for (; next < work->queued; next++) {
+        __builtin_prefetch(&adjacency.first[queue[next + AHEAD + AHEAD]]);
+        __builtin_prefetch(&adjacency.arcs[adjacency.first[queue[next + AHEAD]]]);
+        cr_id vertex = queue[next], deeper = at_depth(labels[vertex], depth + 1);
+        for (cr_id i = adjacency.first[vertex], end = adjacency.end[vertex]; i < end; i++) {
+            cr_id neighbour = adjacency.arcs[i].to, is_new = labels[neighbour] == 0;
+            cr_id label = labels[neighbour] | (deeper & -is_new);
+            labels[neighbour] = label;
+            queue[queued] = neighbour;
+            queued += is_new;
+            bridges[count] = i;
+            count += (label ^ deeper) >= DEPTHS;
+        }
+    }
+    work->queued = queued;
+    return count;
+}
+
+static cr_status join_regions(grower *work, cr_ids terminals)
+{
+    for (cr_id i = 0; i < terminals.count; i++) {
+        work->labels[terminals.at[i]] = DEPTHS * (i + 1);
+        work->in_tree[terminals.at[i]] = terminals.count > 1;
+        work->queue[work->queued++] = terminals.at[i];
+    }
     size_t next = 0;
-    while (next < work->queued && work->regions.unions + 1 < terminals.count) {
-        work->longer.count = 0;
-        for (size_t end = work->queued; next < end; next++)
-            CR_TRY(scan(work, adjacency, work->queue[next]));
-        for (size_t i = 0; i < work->longer.count; i++)
-            CR_TRY(offer_bridge(work, work->longer.at[i]));
+    for (cr_id depth = 0; next < work->queued && work->regions.unions + 1 < terminals.count;
+         depth++) {
+        size_t end = work->queued, bridges = scan_depth(work, next, depth);
+        CR_TRY(offer_bridges(work, bridges, depth));
+        CR_TRY(offer_bridges(work, bridges, depth + 1));
+        next = end;
     }
     while (work->queued > 0)
-        work->labels[work->queue[--work->queued]].region = 0;
+        work->labels[work->queue[--work->queued]] = 0;
     cr_sets_undo(&work->regions, 0);
     return CR_OK;
 }
@@ -141,6 +173,7 @@ static cr_status list_in_preorder(grower *work, cr_id root)
                         (cr_arc){cr_other_end(work->graph, edge, arrival.to), edge});
         }
         work->first_link[arrival.to] = 0;
+        work->in_tree[arrival.to] = false;
     }
     work->links.count = 0;
     return CR_OK;
@@ -153,8 +186,8 @@ static cr_status grow_tree(void *context, size_t index, unsigned worker, cr_erro
     cr_ids terminals = cr_list(all->terminals, index);
     CR_TRY(cr_poll(all->control, error));
     if (!work->graph)
-        CR_TRY(prepare(work, all->graph));
-    CR_TRY(join_regions(work, all->adjacency, terminals));
+        CR_TRY(prepare(work, all->graph, all->adjacency));
+    CR_TRY(join_regions(work, terminals));
     if (terminals.count > 1)
         CR_TRY(list_in_preorder(work, terminals.at[0]));
     all->grown_by[index] = worker;
