@@ -81,7 +81,7 @@ typedef struct {
     cr_id *used; /* the sums that are not zero */
     size_t used_count;
     cr_exact exact; /* owns the long sums, and their earlier values */
-    size_t tidy_at; /* how large that may grow before the earlier values are dropped */
+    size_t stale;   /* how many earlier values it owns */
 } cr_tally;
 
 /* `tally` is zeroed, or has been set up already. */
@@ -106,7 +106,7 @@ static inline void tally_clear(cr_tally *tally)
 {
     for (size_t i = 0; i < tally->used_count; i++)
         tally->sum[tally->used[i]] = CR_ZERO;
-    tally->used_count = tally->tidy_at = 0;
+    tally->used_count = tally->stale = 0;
     cr_arena_free(&tally->exact.arena);
 }
 
@@ -117,7 +117,7 @@ __attribute__((noinline, unused)) static void tally_tidy(cr_tally *tally)
         tally->sum[tally->used[i]] = cr_keep(&kept, tally->sum[tally->used[i]]);
     cr_arena_free(&tally->exact.arena);
     tally->exact.arena = kept;
-    tally->tidy_at = 3 * kept.big_bytes + tally->used_count * sizeof(cr_int);
+    tally->stale = 0;
 }
 
 /* `term` is not negative. Values read from the tally before this call do not outlast it. */
@@ -127,7 +127,7 @@ static inline void tally_add(cr_tally *tally, cr_id index, cr_int term)
     if (cr_is_zero(before) && !cr_is_zero(term))
         tally->used[tally->used_count++] = index;
     tally->sum[index] = exact_add(&tally->exact, before, term);
-    if (tally->exact.arena.big_bytes > tally->tidy_at)
+    if (!cr_is_small(before) && ++tally->stale > 2 * tally->used_count)
         tally_tidy(tally);
 }
 
