@@ -168,6 +168,19 @@ static void an_order_cannot_hide_a_long_detour(void **state)
                  "takes 5 of the spanner's edges, more than 4 x the 1");
 }
 
+/* Every arc lies between two terminals, which is the most that one sweep can find. */
+static void every_vertex_may_be_a_terminal(void **state)
+{
+    (void)state;
+    cr_spanner_figures figures;
+    evidence given = {.edges = IDS(0, 1, 2, 3, 4),
+                      .order = IDS(0, 1, 2, 3, 4, 5),
+                      .walks = {NO_IDS, IDS(0), IDS(1), IDS(2), IDS(3), IDS(4)},
+                      .tree = IDS(0, 1, 2, 3, 4)};
+    assert_ok(check(given.order, given, &figures));
+    require(figures.size.needed == 5 && figures.longest_walk == 1);
+}
+
 static bool always(void *context)
 {
     (void)context;
@@ -390,6 +403,7 @@ int main(void)
         cmocka_unit_test(a_tree_connects_its_group_within_the_spanner),
         cmocka_unit_test(an_order_cannot_hide_a_long_detour),
         cmocka_unit_test(a_tree_that_is_shorter_than_the_walks_gives_the_stretch),
+        cmocka_unit_test(every_vertex_may_be_a_terminal),
         cmocka_unit_test(a_check_can_be_cancelled),
         cmocka_unit_test(random_claims_get_the_figures_of_the_definitions),
     };
