@@ -12,7 +12,10 @@
 cr_status cr_check_routing(const cr_instance *instance, const cr_routing *routing, mpq_ptr cost,
                            cr_error *error);
 
-/* Verifies that every moat is legal and no edge is overloaded, and sets `bound` to their sum. */
+/*
+ * Verifies that every moat is legal and no edge is overloaded, and sets `bound` to their sum.
+ * `control` can stop it between packet sets, with CR_STOPPED.
+ */
 cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const cr_control *control,
                         mpq_ptr bound, cr_error *error);
 

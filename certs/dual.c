@@ -12,6 +12,7 @@ enum { MOST_LEVELS = 32 };
 typedef struct {
     cr_tables tables[MOST_THREADS];
     cr_proof proof;
+    const cr_control *control;
     cr_exact exact;
     cr_id *level;                  /* by set: which tally it uses */
     cr_tally tallies[MOST_LEVELS]; /* loads by edge */
@@ -100,6 +101,7 @@ static cr_status find_loads(void *context, size_t turn, unsigned worker, cr_erro
 {
     dual_check *check = context;
     cr_id set = set_in_turn(&check->proof.sets, turn);
+    CR_TRY(cr_poll(check->control, error));
     return cr_check_moats(&check->proof, set, &check->tables[worker], error);
 }
 
@@ -181,8 +183,7 @@ static cr_status add_loads(void *context, size_t turn, unsigned worker, cr_error
     return hand_over(check, set);
 }
 
-static cr_status check_dual(dual_check *check, const cr_control *control, mpq_ptr bound,
-                            cr_error *error)
+static cr_status check_dual(dual_check *check, mpq_ptr bound, cr_error *error)
 {
     const cr_proof *proof = &check->proof;
     CR_TRY(survey(check, error));
@@ -190,7 +191,7 @@ static cr_status check_dual(dual_check *check, const cr_control *control, mpq_pt
     CR_TRY(choose_levels(check));
     if (proof->sets.kind != CR_LAMINAR)
         CR_NEW(&check->exact.arena, check->crossing.last, proof->instance->graph.edge_count);
-    cr_control turns = {.threads = cr_workers(control, MOST_THREADS)};
+    cr_control turns = {.threads = cr_workers(check->control, MOST_THREADS)};
     CR_TRY(cr_parallel_in_order(&turns, proof->sets.count, find_loads, add_loads, check, error));
     return check->crossing.last ? cr_check_split(proof, &check->crossing, error) : CR_OK;
 }
@@ -198,11 +199,11 @@ static cr_status check_dual(dual_check *check, const cr_control *control, mpq_pt
 cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const cr_control *control,
                         mpq_ptr bound, cr_error *error)
 {
-    dual_check check = {.proof = {.instance = instance, .dual = dual}};
+    dual_check check = {.proof = {.instance = instance, .dual = dual}, .control = control};
     exact_init(&check.exact);
     for (size_t i = 0; i < MOST_THREADS; i++)
         exact_init(&check.tables[i].exact);
-    cr_status status = check_dual(&check, control, bound, error);
+    cr_status status = check_dual(&check, bound, error);
     for (size_t i = 0; i < MOST_THREADS; i++) {
         exact_free(&check.tables[i].exact);
         tally_free(&check.tables[i].loads);

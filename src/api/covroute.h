@@ -191,7 +191,8 @@ covroute_status covroute_solve(const covroute_instance *instance, const covroute
 
 /*
  * Verifies a certificate, in near-linear time. A false one gives COVROUTE_OK and the verdict
- * COVROUTE_INVALID; one that cannot be parsed is COVROUTE_BAD_INPUT. It always runs to its end.
+ * COVROUTE_INVALID; one that cannot be parsed is COVROUTE_BAD_INPUT. If it is stopped, it has no
+ * result.
  */
 covroute_status covroute_check(const covroute_instance *instance,
                                const covroute_source *certificate, const covroute_options *options,

@@ -35,8 +35,8 @@ typedef enum {
 } cr_origin;
 
 /*
- * Moves the certificate in, on failure too, and runs the checker to its end even if the run has
- * been cancelled or is out of time. Then sets the facts above and the verdict. Call it once.
+ * Moves the certificate in, on failure too, and runs the checker: on a solver's certificate, even
+ * if the run has been stopped. Then sets the facts above and the verdict. Call it once.
  */
 cr_status cr_result_seal(covroute_result *result, const cr_run *run, cr_certificate *certificate,
                          cr_origin origin, cr_error *error);

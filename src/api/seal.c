@@ -53,10 +53,11 @@ cr_status cr_result_seal(covroute_result *result, const cr_run *run, cr_certific
     if (origin == CR_FROM_SOLVER)
         CR_TRY(cr_certificate_claim(&result->certificate, run->model));
 
-    /* A result that was cut short is still worth having, but only once it is verified. */
-    const cr_control to_the_end = {.threads = useful_threads(run, &result->certificate.dual)};
+    /* A solver's result that was cut short is still worth having, but only once it is verified. */
+    cr_control control = origin == CR_FROM_USER ? run->control : (cr_control){0};
+    control.threads = useful_threads(run, &result->certificate.dual);
     cr_progress(&run->control, "checking the certificate");
-    cr_status status = cr_check_certificate(run->model, &result->certificate, &to_the_end,
+    cr_status status = cr_check_certificate(run->model, &result->certificate, &control,
                                             result->cost, result->bound, error);
     if (status == CR_OK)
         return publish(result, run);

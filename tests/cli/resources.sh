@@ -20,6 +20,8 @@ echo old >kept.cert
 run 5 covroute solve net.cov --time-limit 1e-9 -o kept.cert --json
 expect_err "time limit"
 expect_json exit_code 5
+run 5 covroute check "$CASES/hub-3.cov" "$CASES/hub-3.cert" --time-limit 1e-9
+expect_err "time limit"
 
 # Sanitizers cannot start under a cap on the address space.
 capped() {
