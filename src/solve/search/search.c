@@ -207,7 +207,7 @@ static cr_status run_round(cr_search *search, size_t count, uint64_t *work, cr_e
     const uint64_t worth_a_thread = 100000;
     cr_control control = *search->control;
     uint64_t expected =
-        search->jobs_done ? search->job_work : 8u * search->instance->graph.edge_count;
+        search->jobs_done ? search->job_work : UINT64_C(8) * search->instance->graph.edge_count;
     control.threads = expected < worth_a_thread ? 1 : control.threads;
     for (size_t i = 0; i < count; i++) {
         /* The opening bound needs more than the trial: it gains most when it gets to its end. */
