@@ -58,7 +58,7 @@ const cli_command cli_solve = {
         "Exits 3, with the outputs written, if the ratio is not proved, and 4 if a group's "
         "terminals are disconnected.",
     .example = "covroute solve network.cov -o network.cert --routes routes.csv\n"
-               "covroute solve Geant2012.gml --demands feeds.csv --cost km\n"
+               "covroute solve backbone.gml --demands feeds.csv --cost km\n"
                "covroute solve b01.stp --max-ratio 1.01 --time-limit 60",
     .options = options,
     .run = run,

@@ -28,7 +28,7 @@ replay() {
     done <"$1"
 }
 
-for page in README.md doc/tutorial.md doc/spanner.md doc/stress.md; do
+for page in README.md doc/tutorial.md doc/lp.md doc/spanner.md doc/stress.md; do
     replay "$COVROUTE_SOURCE/$page" >replayed.md
     [ "${1-}" != --update ] || cp replayed.md "$COVROUTE_SOURCE/$page"
     expect grep -q '^verdict' replayed.md
