@@ -11,7 +11,6 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
 AC_SYS_LARGEFILE
-LIBS="$LIBS -lm"
 AC_SEARCH_LIBS([pthread_create], [pthread])
 AC_OPENMP
 
