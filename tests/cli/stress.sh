@@ -41,7 +41,7 @@ expect_json passed 1
 printf 'edge a b\nedge b c\nedge c d\nedge d a\ngroup ac a c : p\ngroup bd b d : p\n' >square.cov
 run 3 covroute stress square.cov --max-ratio 1 --json
 expect_json verdict unproved
-run 0 covroute stress --method top-down "$CASES/hub-3.cov" --max-ratio 1.001 --exact-edges 0 --json
+run 0 covroute stress --method top-down square.cov --max-ratio 1.001 --exact-edges 0 --json
 expect_json verdict undecided
 
 run 3 covroute stress --method primal-dual "$CASES/forest-10.cov" "$CASES/hub-10.cov" \
