@@ -129,6 +129,44 @@ static void the_stated_stretch_is_never_below_the_true_one(void **state)
     mpq_clear(optimum);
 }
 
+/* One group on a random tree with up to two chords, so that most vertices hang from the core. */
+static cr_instance nearly_a_tree(uint64_t seed, cr_id chords)
+{
+    enum { VERTICES = 11 };
+    cr_random random = {seed};
+    cr_builder builder = unweighted_start(VERTICES, false);
+    for (cr_id vertex = 1; vertex < VERTICES + chords; vertex++)
+        unweighted_edge(&builder, vertex % VERTICES,
+                        cr_random_below(&random, vertex < VERTICES ? vertex : VERTICES));
+    cr_id terminals[4];
+    for (size_t i = 0; i < COUNT(terminals); i++)
+        terminals[i] = cr_random_below(&random, VERTICES);
+    unweighted_group(&builder, (cr_ids){terminals, 1 + seed % COUNT(terminals)});
+    return unweighted_finish(&builder);
+}
+
+static void trees_take_no_spare_edge_outside_the_core(void **state)
+{
+    (void)state;
+    mpq_t optimum;
+    mpq_init(optimum);
+    for (uint64_t seed = 0; seed < 900; seed++) {
+        cr_id chords = (cr_id)(seed % 3);
+        cr_instance instance = nearly_a_tree(seed, chords);
+        cr_spanner_figures figures;
+        cr_spanner spanner = build_and_verify(&instance, &figures);
+        brute_optimum(&instance, optimum);
+        uint64_t best = mpz_get_ui(mpq_numref(optimum)) / 4;
+        size_t terminals = cr_list(&instance.terminals, 0).count;
+        size_t in_graph = cr_list(&spanner.orders, 0).count - 1;
+        require(in_graph * terminals <= 2 * (terminals - 1) * best);
+        require(chords > 0 || (in_graph == best && cr_list(&spanner.trees, 0).count == best));
+        cr_spanner_free(&spanner);
+        cr_instance_free(&instance);
+    }
+    mpq_clear(optimum);
+}
+
 static void threads_do_not_change_the_spanner(void **state)
 {
     (void)state;
@@ -274,6 +312,7 @@ int main(void)
         cmocka_unit_test(threshold_is_twice_the_logarithm),
         cmocka_unit_test(lemmas_hold_on_seeded_instances),
         cmocka_unit_test(the_stated_stretch_is_never_below_the_true_one),
+        cmocka_unit_test(trees_take_no_spare_edge_outside_the_core),
         cmocka_unit_test(threads_do_not_change_the_spanner),
         cmocka_unit_test(a_flip_reverses_the_path_to_room),
         cmocka_unit_test(chains_across_a_long_path_cause_flips),

@@ -9,6 +9,12 @@
 #include "solve/spanner/arcs.h"
 #include "solve/spanner/steiner.h"
 
+/* The subgraph only grows, so a walk can serve every later group that has reached its end. */
+typedef struct {
+    cr_id number; /* 1 + its place in the spanner's walks; 0 for none */
+    cr_id end;
+} known_walk;
+
 typedef struct {
     cr_arena scratch;
     const cr_instance *instance;
@@ -20,6 +26,7 @@ typedef struct {
     cr_arcs arcs;
     cr_id_vector satisfying; /* by item of the orders; CR_NONE for a group's first */
     cr_id *unsatisfied;      /* by group: how many of its terminals have no walk yet */
+    known_walk *known; /* by edge, from each end: the last walk for a terminal that it satisfies */
 } construction;
 
 cr_id cr_spanner_threshold(cr_id groups)
@@ -56,7 +63,7 @@ static cr_status make_groups_uniform(construction *build, cr_error *error)
     cr_id *listed_by;
     CR_NEW_NONE(&build->scratch, listed_by, graph->vertex_count);
     CR_TRY(cr_steiner_trees(&build->scratch, graph, cr_adjacency_of(graph), &instance->terminals,
-                            build->control, &trees, error));
+                            CR_PREORDER, build->control, &trees, error));
     for (cr_id group = 0; group < instance->group_count; group++) {
         cr_ids terminals = cr_list(&instance->terminals, group), tree = cr_list(&trees, group);
         if (terminals.count > 0) {
@@ -80,10 +87,20 @@ static bool is_unsatisfied(const construction *build, size_t item)
     return build->satisfying.at[item] != CR_NONE && build->spanner->walk_of.at[item] == CR_NONE;
 }
 
+static known_walk *known_for(const construction *build, size_t item)
+{
+    cr_id edge = build->satisfying.at[item], vertex = build->spanner->orders.items.at[item];
+    return &build->known[2 * (size_t)edge + (build->instance->graph.edges[edge].to == vertex)];
+}
+
 static cr_status record_walk(construction *build, size_t item, cr_ids walk)
 {
     cr_spanner *spanner = build->spanner;
+    cr_id end = spanner->orders.items.at[item];
+    for (size_t i = 0; i < walk.count; i++)
+        end = cr_other_end(&build->instance->graph, walk.at[i], end);
     spanner->walk_of.at[item] = cr_lists_count(&spanner->walks);
+    *known_for(build, item) = (known_walk){spanner->walk_of.at[item] + 1, end};
     return cr_lists_add(&spanner->arena, &spanner->walks, walk);
 }
 
@@ -101,7 +118,12 @@ static cr_status add_satisfying_edge(construction *build, size_t item, cr_id_vec
 static cr_status try_to_satisfy(construction *build, size_t item)
 {
     cr_id vertex = build->spanner->orders.items.at[item];
+    known_walk known = *known_for(build, item);
     cr_walk walk;
+    if (known.number && cr_subgraph_is_target(build->subgraph, known.end)) {
+        build->spanner->walk_of.at[item] = known.number - 1;
+        return CR_OK;
+    }
     if (cr_subgraph_has(build->subgraph, build->satisfying.at[item]))
         return record_walk(build, item, (cr_ids){&build->satisfying.at[item], 1});
     if (cr_subgraph_walk(build->subgraph, vertex, build->threshold, &walk))
@@ -171,6 +193,7 @@ static cr_status construct(construction *build, cr_error *error)
 {
     const cr_instance *instance = build->instance;
     CR_NEW(&build->scratch, build->unsatisfied, instance->group_count);
+    CR_NEW(&build->scratch, build->known, 2 * (size_t)instance->graph.edge_count);
     CR_TRY(cr_subgraph_new(&build->scratch, &instance->graph, &build->subgraph));
     CR_TRY(cr_arcs_init(&build->scratch, &instance->graph, &build->arcs));
 
@@ -184,7 +207,7 @@ static cr_status construct(construction *build, cr_error *error)
     cr_progress(build->control, "routing each group over the spanner");
     return cr_steiner_trees(&build->spanner->arena, &instance->graph,
                             cr_subgraph_adjacency(build->subgraph), &instance->terminals,
-                            build->control, &build->spanner->trees, error);
+                            CR_ANY_ORDER, build->control, &build->spanner->trees, error);
 }
 
 cr_status cr_spanner_build(const cr_instance *instance, const cr_control *control,

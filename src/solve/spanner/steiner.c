@@ -1,11 +1,15 @@
 /*
  * Mehlhorn's form of the heuristic. One breadth-first search grows a region around every terminal
  * at once. It meets the bridges between regions in order of length, as Kruskal's algorithm needs
- * them, and stops when the terminals are joined.
+ * them, and stops when the terminals are joined. It runs on the graph's core alone, since a
+ * terminal outside the core has one way there.
  */
 #include "solve/spanner/steiner.h"
 
+#include <string.h>
+
 #include "model/sets.h"
+#include "solve/spanner/core.h"
 
 /*
  * A vertex's label is 0 until it is reached. Then it is DEPTHS x (1 + the position of the nearest
@@ -19,7 +23,7 @@ enum { AHEAD = 8 };
 
 /* One end of a tree edge, in its vertex's list. */
 typedef struct {
-    cr_id edge;
+    cr_arc arc;
     cr_id next; /* 1 + the position; 0 at the end */
 } tree_link;
 
@@ -27,7 +31,10 @@ typedef struct {
 typedef struct {
     cr_arena arena;
     const cr_graph *graph;
-    cr_adjacency adjacency;
+    cr_adjacency adjacency; /* of the core */
+    const cr_arc *inward;
+    cr_tree_order order;
+    cr_id_vector hanging; /* the terminals' ways to the core, where a label is 1 + a place here */
     cr_id *labels;
     bool *in_tree;
     cr_id *queue;
@@ -42,15 +49,17 @@ typedef struct {
 
 typedef struct {
     const cr_graph *graph;
-    cr_adjacency adjacency;
+    cr_core core;
+    cr_tree_order order;
     const cr_lists *terminals;
     const cr_control *control;
     grower *growers;
     unsigned *grown_by; /* by tree */
 } forestry;
 
-static cr_status prepare(grower *work, const cr_graph *graph, cr_adjacency adjacency)
+static cr_status prepare(grower *work, const forestry *all)
 {
+    const cr_graph *graph = all->graph;
     CR_NEW(&work->arena, work->labels, graph->vertex_count);
     CR_NEW(&work->arena, work->in_tree, graph->vertex_count);
     CR_NEW(&work->arena, work->queue, (size_t)graph->vertex_count + 2 * (size_t)AHEAD);
@@ -58,18 +67,27 @@ static cr_status prepare(grower *work, const cr_graph *graph, cr_adjacency adjac
     CR_NEW(&work->arena, work->first_link, graph->vertex_count);
     CR_TRY(cr_sets_init(&work->arena, &work->regions, (size_t)graph->vertex_count + 1));
     work->graph = graph;
-    work->adjacency = adjacency;
+    work->adjacency = all->core.adjacency;
+    work->inward = all->core.inward;
+    work->order = all->order;
     return CR_OK;
 }
 
-static cr_status take_edge(grower *work, cr_id edge)
+static cr_status add_link(grower *work, cr_id from, cr_arc arc)
 {
-    const cr_id ends[] = {work->graph->edges[edge].from, work->graph->edges[edge].to};
-    for (size_t i = 0; i < 2; i++) {
-        CR_PUSH(&work->arena, work->links, (tree_link){edge, work->first_link[ends[i]]});
-        work->first_link[ends[i]] = (cr_id)work->links.count;
-    }
+    CR_PUSH(&work->arena, work->links, (tree_link){arc, work->first_link[from]});
+    work->first_link[from] = (cr_id)work->links.count;
     return CR_OK;
+}
+
+static cr_status take_edge(grower *work, cr_id from, cr_arc arc)
+{
+    if (work->order == CR_ANY_ORDER) {
+        CR_PUSH(&work->arena, work->trees.items, arc.edge);
+        return CR_OK;
+    }
+    CR_TRY(add_link(work, from, arc));
+    return add_link(work, arc.to, (cr_arc){from, arc.edge});
 }
 
 static cr_id at_depth(cr_id label, cr_id depth)
@@ -86,7 +104,7 @@ static cr_status take_way_home(grower *work, cr_id vertex)
         while (work->labels[arc->to] != nearer)
             arc++;
         work->in_tree[vertex] = true;
-        CR_TRY(take_edge(work, arc->edge));
+        CR_TRY(take_edge(work, vertex, *arc));
         vertex = arc->to;
     }
     return CR_OK;
@@ -103,7 +121,7 @@ static cr_status offer_bridges(grower *work, size_t count, cr_id depth)
         if (!cr_sets_join(&work->regions, work->labels[ends.from] / DEPTHS,
                           work->labels[ends.to] / DEPTHS))
             continue;
-        CR_TRY(take_edge(work, arc.edge));
+        CR_TRY(take_edge(work, ends.from, (cr_arc){ends.to, arc.edge}));
         CR_TRY(take_way_home(work, ends.from));
         CR_TRY(take_way_home(work, ends.to));
     }
@@ -137,25 +155,73 @@ static size_t scan_depth(grower *work, size_t next, cr_id depth)
     return count;
 }
 
-static cr_status join_regions(grower *work, cr_ids terminals)
+/* Moves a terminal inwards, until it meets an earlier one's way or starts a region in the core. */
+static cr_status climb(grower *work, cr_id *vertex)
 {
-    for (cr_id i = 0; i < terminals.count; i++) {
-        work->labels[terminals.at[i]] = DEPTHS * (i + 1);
-        work->in_tree[terminals.at[i]] = terminals.count > 1;
-        work->queue[work->queued++] = terminals.at[i];
+    for (; !work->labels[*vertex]; *vertex = work->inward[*vertex].to) {
+        if (work->inward[*vertex].to == CR_NONE) {
+            work->queue[work->queued++] = *vertex;
+            work->labels[*vertex] = DEPTHS * (cr_id)work->queued;
+            work->in_tree[*vertex] = true;
+            break;
+        }
+        CR_PUSH(&work->arena, work->hanging, *vertex);
+        work->labels[*vertex] = (cr_id)work->hanging.count;
     }
-    size_t next = 0;
-    for (cr_id depth = 0; next < work->queued && work->regions.unions + 1 < terminals.count;
-         depth++) {
+    return CR_OK;
+}
+
+/* The first terminal's way to the core is needed only up to the last place where another joins. */
+static cr_status bring_to_core(grower *work, cr_ids terminals)
+{
+    size_t first_way = 0, needed = 0;
+    for (size_t i = 0; i < terminals.count; i++) {
+        cr_id end = terminals.at[i];
+        CR_TRY(climb(work, &end));
+        if (i == 0)
+            first_way = work->hanging.count;
+        else if (work->inward[end].to == CR_NONE)
+            needed = first_way;
+        else if (work->labels[end] > needed && work->labels[end] <= first_way)
+            needed = work->labels[end] - 1;
+    }
+    for (size_t i = 0; i < work->hanging.count; i++) {
+        cr_id vertex = work->hanging.at[i];
+        work->labels[vertex] = 0;
+        if (i < needed || i >= first_way)
+            CR_TRY(take_edge(work, vertex, work->inward[vertex]));
+    }
+    work->hanging.count = 0;
+    return CR_OK;
+}
+
+static cr_status join_regions(grower *work)
+{
+    size_t next = 0, regions = work->queued;
+    for (cr_id depth = 0; next < work->queued && work->regions.unions + 1 < regions; depth++) {
         size_t end = work->queued, bridges = scan_depth(work, next, depth);
         CR_TRY(offer_bridges(work, bridges, depth));
         CR_TRY(offer_bridges(work, bridges, depth + 1));
         next = end;
     }
-    while (work->queued > 0)
-        work->labels[work->queue[--work->queued]] = 0;
-    cr_sets_undo(&work->regions, 0);
     return CR_OK;
+}
+
+/* After a wide search it is quicker to clear every vertex in order. */
+static void forget_search(grower *work)
+{
+    size_t vertices = work->graph->vertex_count;
+    if (work->queued > vertices / 16) {
+        memset(work->labels, 0, vertices * sizeof *work->labels);
+        memset(work->in_tree, 0, vertices * sizeof *work->in_tree);
+        work->queued = 0;
+    }
+    while (work->queued > 0) {
+        cr_id vertex = work->queue[--work->queued];
+        work->labels[vertex] = 0;
+        work->in_tree[vertex] = false;
+    }
+    cr_sets_undo(&work->regions, 0);
 }
 
 static cr_status list_in_preorder(grower *work, cr_id root)
@@ -167,13 +233,11 @@ static cr_status list_in_preorder(grower *work, cr_id root)
             CR_PUSH(&work->arena, work->trees.items, arrival.edge);
         for (cr_id link = work->first_link[arrival.to]; link;
              link = work->links.at[link - 1].next) {
-            cr_id edge = work->links.at[link - 1].edge;
-            if (edge != arrival.edge)
-                CR_PUSH(&work->arena, work->stack,
-                        (cr_arc){cr_other_end(work->graph, edge, arrival.to), edge});
+            cr_arc arc = work->links.at[link - 1].arc;
+            if (arc.edge != arrival.edge)
+                CR_PUSH(&work->arena, work->stack, arc);
         }
         work->first_link[arrival.to] = 0;
-        work->in_tree[arrival.to] = false;
     }
     work->links.count = 0;
     return CR_OK;
@@ -186,9 +250,11 @@ static cr_status grow_tree(void *context, size_t index, unsigned worker, cr_erro
     cr_ids terminals = cr_list(all->terminals, index);
     CR_TRY(cr_poll(all->control, error));
     if (!work->graph)
-        CR_TRY(prepare(work, all->graph, all->adjacency));
-    CR_TRY(join_regions(work, terminals));
-    if (terminals.count > 1)
+        CR_TRY(prepare(work, all));
+    CR_TRY(bring_to_core(work, terminals));
+    CR_TRY(join_regions(work));
+    forget_search(work);
+    if (terminals.count > 1 && work->order == CR_PREORDER)
         CR_TRY(list_in_preorder(work, terminals.at[0]));
     all->grown_by[index] = worker;
     return cr_lists_close(&work->arena, &work->trees);
@@ -208,13 +274,13 @@ static cr_status gather(cr_arena *arena, const forestry *all, unsigned workers, 
 }
 
 cr_status cr_steiner_trees(cr_arena *arena, const cr_graph *graph, cr_adjacency adjacency,
-                           const cr_lists *terminals, const cr_control *control, cr_lists *trees,
-                           cr_error *error)
+                           const cr_lists *terminals, cr_tree_order order,
+                           const cr_control *control, cr_lists *trees, cr_error *error)
 {
     size_t count = cr_lists_count(terminals);
     unsigned workers = cr_workers(control, count);
-    forestry all = {
-        .graph = graph, .adjacency = adjacency, .terminals = terminals, .control = control};
+    forestry all = {.graph = graph, .order = order, .terminals = terminals, .control = control};
+    CR_TRY(cr_core_find(arena, graph->vertex_count, adjacency, &all.core));
     CR_NEW(arena, all.growers, workers);
     CR_NEW(arena, all.grown_by, count);
     cr_status status = cr_parallel_for(control, count, grow_tree, &all, error);

@@ -84,6 +84,11 @@ void cr_subgraph_add_target(cr_subgraph *subgraph, cr_id vertex)
     subgraph->targets.seeds++;
 }
 
+bool cr_subgraph_is_target(const cr_subgraph *subgraph, cr_id vertex)
+{
+    return subgraph->marks[vertex] == FROM_TARGETS;
+}
+
 void cr_subgraph_clear_targets(cr_subgraph *subgraph)
 {
     subgraph->targets.seeds = 0;

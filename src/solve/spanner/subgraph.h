@@ -29,6 +29,7 @@ cr_adjacency cr_subgraph_adjacency(const cr_subgraph *subgraph);
 
 /* Walks lead to the targets, a set of vertices that grows until it is cleared. */
 void cr_subgraph_add_target(cr_subgraph *subgraph, cr_id vertex);
+bool cr_subgraph_is_target(const cr_subgraph *subgraph, cr_id vertex);
 void cr_subgraph_clear_targets(cr_subgraph *subgraph);
 
 /* No threshold is longer: it is 2 log g, and g fits in 32 bits. */
