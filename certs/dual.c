@@ -11,6 +11,8 @@ enum { MOST_LEVELS = 32 };
 
 typedef struct {
     cr_tables tables[MOST_THREADS];
+    cr_tally found[CR_MAX_WINDOW]; /* by turn % window: one set's loads, waiting to be added */
+    size_t window;
     cr_proof proof;
     const cr_control *control;
     cr_exact exact;
@@ -102,6 +104,7 @@ static cr_status find_loads(void *context, size_t turn, unsigned worker, cr_erro
     dual_check *check = context;
     cr_id set = set_in_turn(&check->proof.sets, turn);
     CR_TRY(cr_poll(check->control, error));
+    check->tables[worker].loads = &check->found[turn % check->window];
     return cr_check_moats(&check->proof, set, &check->tables[worker], error);
 }
 
@@ -162,9 +165,10 @@ static cr_status hand_over(dual_check *check, cr_id set)
  */
 static cr_status add_loads(void *context, size_t turn, unsigned worker, cr_error *error)
 {
+    (void)worker;
     dual_check *check = context;
     const cr_proof *proof = &check->proof;
-    const cr_tally *found = &check->tables[worker].loads;
+    const cr_tally *found = &check->found[turn % check->window];
     cr_id set = set_in_turn(&proof->sets, turn);
     cr_tally *within = &check->tallies[check->level[set]];
     cr_int weight = exact_mul(&check->exact, proof->sets.weight[set], proof->unit);
@@ -192,6 +196,7 @@ static cr_status check_dual(dual_check *check, mpq_ptr bound, cr_error *error)
     if (proof->sets.kind != CR_LAMINAR)
         CR_NEW(&check->exact.arena, check->crossing.last, proof->instance->graph.edge_count);
     cr_control turns = {.threads = cr_workers(check->control, MOST_THREADS)};
+    check->window = cr_window(&turns, proof->sets.count);
     CR_TRY(cr_parallel_in_order(&turns, proof->sets.count, find_loads, add_loads, check, error));
     return check->crossing.last ? cr_check_split(proof, &check->crossing, error) : CR_OK;
 }
@@ -206,10 +211,11 @@ cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const 
     cr_status status = check_dual(&check, bound, error);
     for (size_t i = 0; i < MOST_THREADS; i++) {
         exact_free(&check.tables[i].exact);
-        tally_free(&check.tables[i].loads);
         tally_free(&check.tables[i].arc_loads);
         cr_arena_free(&check.tables[i].arena);
     }
+    for (size_t i = 0; i < check.window; i++)
+        tally_free(&check.found[i]);
     for (size_t i = 0; i < MOST_LEVELS; i++)
         tally_free(&check.tallies[i]);
     exact_free(&check.exact);

@@ -76,7 +76,7 @@ static inline bool exact_fits(cr_exact *exact, cr_int load, cr_int weight, cr_in
 
 /* A table of sums. Its memory depends on the sums alone, not on how many terms they have. */
 typedef struct {
-    cr_arena arena;
+    _Alignas(64) cr_arena arena; /* threads share no cache line */
     cr_int *sum;
     cr_id *used; /* the sums that are not zero */
     size_t used_count;

@@ -176,7 +176,7 @@ static inline void load_edge(const block_check *check, cr_id edge)
     cr_int into_from = exact_sub(exact, nodes[from].around, common);
     cr_int into_to = exact_sub(exact, nodes[to].around, common);
     if (check->block->root == CR_NONE) {
-        tally_add(&tables->loads, edge, exact_add(exact, into_from, into_to));
+        tally_add(tables->loads, edge, exact_add(exact, into_from, into_to));
     } else {
         tally_add(&tables->arc_loads, 2 * edge, into_from);
         tally_add(&tables->arc_loads, 2 * edge + 1, into_to);
@@ -213,7 +213,7 @@ static void close_root(cr_tables *tables)
         cr_id arc = tables->arc_loads.used[i], edge = arc / 2;
         cr_id larger = 2 * edge + exact_less(load[arc & ~1U], load[arc | 1U]);
         if (arc == larger)
-            tally_add(&tables->loads, edge, load[arc]);
+            tally_add(tables->loads, edge, load[arc]);
     }
     tally_clear(&tables->arc_loads);
 }
@@ -257,13 +257,13 @@ static int ascending(const void *left, const void *right)
 
 static cr_status prepare_tables(const cr_instance *instance, cr_tables *tables)
 {
-    tally_clear(&tables->loads);
+    CR_TRY(tally_init(tables->loads, instance->graph.edge_count));
+    tally_clear(tables->loads);
     if (tables->listed_in)
         return CR_OK;
     CR_NEW(&tables->arena, tables->listed_in, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->memberships, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->groups, instance->group_count);
-    CR_TRY(tally_init(&tables->loads, instance->graph.edge_count));
     CR_TRY(tally_init(&tables->arc_loads, 2 * (size_t)instance->graph.edge_count));
     return cr_sets_init(&tables->arena, &tables->tied, instance->graph.vertex_count);
 }

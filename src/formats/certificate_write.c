@@ -1,12 +1,12 @@
 /*
- * Writes a certificate. The moats are cut into pieces of about equal size; workers format a round
- * of pieces at a time, and those are written in order, so memory stays small.
+ * Writes a certificate. The moats are cut into pieces of about equal size; workers format a few
+ * pieces ahead of the one that is being written, so memory stays small.
  */
 #include "formats/certificate_file.h"
 
 #include "formats/output.h"
 
-enum { PIECE_ITEMS = 1 << 15, PIECES_PER_WORKER = 4, LOOK_AHEAD = 16 };
+enum { PIECE_ITEMS = 1 << 15, LOOK_AHEAD = 16 };
 
 /* A moat of a block. The last place is one past the last block, with moat 0. */
 typedef struct {
@@ -17,8 +17,9 @@ typedef struct {
     const cr_instance *instance;
     const cr_dual *dual;
     CR_VECTOR(place) cuts; /* piece i runs from cut i up to cut i + 1 */
-    size_t round_start;    /* the first piece of this round */
-    cr_output *parts;      /* by piece of the round */
+    cr_output *output;
+    cr_output parts[CR_MAX_WINDOW]; /* by piece % window */
+    size_t window;
 } dual_writer;
 
 static void put_names(cr_output *output, const cr_names *names, cr_ids ids)
@@ -100,10 +101,11 @@ static cr_status format_piece(void *context, size_t index, unsigned worker, cr_e
 {
     (void)worker;
     (void)error;
-    const dual_writer *writer = context;
-    place from = writer->cuts.at[writer->round_start + index];
-    place to = writer->cuts.at[writer->round_start + index + 1];
-    cr_output part = writer->parts[index]; /* a copy, so that workers share no cache line */
+    dual_writer *writer = context;
+    place from = writer->cuts.at[index];
+    place to = writer->cuts.at[index + 1];
+    cr_output part =
+        writer->parts[index % writer->window]; /* a copy, so that workers share no cache line */
     for (; from.block < to.block || from.moat < to.moat; from = (place){from.block + 1, 0}) {
         const cr_block *block = &writer->dual->blocks.at[from.block];
         size_t end = from.block == to.block ? to.moat : block->values.count;
@@ -114,8 +116,16 @@ static cr_status format_piece(void *context, size_t index, unsigned worker, cr_e
         if (from.block == to.block)
             break;
     }
-    writer->parts[index] = part;
+    writer->parts[index % writer->window] = part;
     return CR_OK;
+}
+
+static cr_status write_piece(void *context, size_t index, unsigned worker, cr_error *error)
+{
+    (void)worker;
+    dual_writer *writer = context;
+    cr_output_drain(writer->output, &writer->parts[index % writer->window]);
+    return writer->output->status == CR_OK ? CR_OK : cr_output_finish(writer->output, error);
 }
 
 static cr_status cut_into_pieces(cr_arena *arena, dual_writer *writer)
@@ -136,22 +146,15 @@ static cr_status cut_into_pieces(cr_arena *arena, dual_writer *writer)
     return CR_OK;
 }
 
-static cr_status put_dual(cr_output *output, cr_arena *arena, dual_writer *writer,
-                          const cr_control *control, cr_error *error)
+static cr_status put_dual(cr_arena *arena, dual_writer *writer, const cr_control *control,
+                          cr_error *error)
 {
     CR_TRY(cut_into_pieces(arena, writer));
     size_t pieces = writer->cuts.count - 1;
-    size_t round = (size_t)PIECES_PER_WORKER * cr_workers(control, pieces);
-    CR_NEW(arena, writer->parts, round);
-    cr_status status = CR_OK;
-    for (size_t at = 0; at < pieces && status == CR_OK && output->status == CR_OK; at += round) {
-        size_t count = pieces - at < round ? pieces - at : round;
-        writer->round_start = at;
-        status = cr_parallel_for(control, count, format_piece, writer, error);
-        for (size_t i = 0; i < count; i++)
-            cr_output_drain(output, &writer->parts[i]);
-    }
-    for (size_t i = 0; i < round; i++)
+    writer->window = cr_window(control, pieces);
+    cr_status status =
+        cr_parallel_in_order(control, pieces, format_piece, write_piece, writer, error);
+    for (size_t i = 0; i < writer->window; i++)
         cr_output_free(&writer->parts[i]);
     return status;
 }
@@ -162,9 +165,9 @@ cr_status cr_write_certificate(const cr_instance *instance, const cr_certificate
     cr_arena arena = {0};
     cr_output output = {.stream = stream};
     cr_control threads = {.threads = control ? control->threads : 1};
-    dual_writer writer = {.instance = instance, .dual = &certificate->dual};
+    dual_writer writer = {.instance = instance, .dual = &certificate->dual, .output = &output};
     put_claims_and_routes(&output, instance, certificate);
-    cr_status status = put_dual(&output, &arena, &writer, &threads, error);
+    cr_status status = put_dual(&arena, &writer, &threads, error);
     cr_arena_free(&arena);
     cr_put(&output, "end\n");
     return cr_output_close(&output, status, error);

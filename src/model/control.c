@@ -1,5 +1,6 @@
 #include "model/control.h"
 
+#include <pthread.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -110,34 +111,80 @@ cr_status cr_parallel_for(const cr_control *control, size_t count, cr_task *task
     return queue.status;
 }
 
+unsigned cr_window(const cr_control *control, size_t count)
+{
+    unsigned workers = cr_workers(control, count);
+    return workers == 1 ? 1 : workers < CR_MAX_WINDOW / 2 ? 2 * workers : CR_MAX_WINDOW;
+}
+
+typedef struct {
+    cr_task *task, *finish;
+    void *context;
+    size_t window;
+    pthread_mutex_t lock; /* held for all that follows */
+    pthread_cond_t advanced;
+    unsigned workers;
+    size_t started, finished, end; /* a failure lowers `end` to its own index */
+    bool ready[CR_MAX_WINDOW];     /* by index % window: the task has run, its finish not begun */
+    cr_status status;
+    cr_error *error;
+} relay;
+
+/* Runs a task or a finish with the lock released, and returns whether it succeeded. */
+static bool run_step(relay *line, cr_task *step, size_t index, unsigned worker)
+{
+    cr_error error;
+    error.message[0] = '\0';
+    pthread_mutex_unlock(&line->lock);
+    cr_status status = step(line->context, index, worker, &error);
+    pthread_mutex_lock(&line->lock);
+    if (status != CR_OK && index < line->end) {
+        line->end = index;
+        line->status = status;
+        cr_error_set(line->error, "%s", error.message);
+        pthread_cond_broadcast(&line->advanced);
+    }
+    return status == CR_OK;
+}
+
+/* Finishing comes first, since only that makes room for more tasks. */
+static void work_in_order(relay *line)
+{
+    pthread_mutex_lock(&line->lock);
+    for (unsigned worker = line->workers++; line->finished < line->end;) {
+        bool *due = &line->ready[line->finished % line->window];
+        if (*due) {
+            *due = false;
+            if (run_step(line, line->finish, line->finished, worker))
+                line->finished++;
+            pthread_cond_broadcast(&line->advanced);
+        } else if (line->started < line->end && line->started < line->finished + line->window) {
+            size_t index = line->started++;
+            bool succeeded = run_step(line, line->task, index, worker);
+            line->ready[index % line->window] = succeeded;
+        } else {
+            pthread_cond_wait(&line->advanced, &line->lock);
+        }
+    }
+    pthread_mutex_unlock(&line->lock);
+}
+
 cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task *task,
                                cr_task *finish, void *context, cr_error *error)
 {
+    relay line = {.task = task,
+                  .finish = finish,
+                  .context = context,
+                  .window = cr_window(control, count),
+                  .lock = PTHREAD_MUTEX_INITIALIZER,
+                  .advanced = PTHREAD_COND_INITIALIZER,
+                  .end = count,
+                  .error = error};
 #ifdef _OPENMP
-    int workers = (int)cr_workers(control, count);
-    if (workers > 1) {
-        _Atomic cr_status outcome = CR_OK;
-#pragma omp parallel for ordered schedule(dynamic) num_threads(workers)
-        for (size_t index = 0; index < count; index++) {
-            unsigned worker = (unsigned)omp_get_thread_num();
-            cr_error own;
-            own.message[0] = '\0';
-            cr_status status = outcome == CR_OK ? task(context, index, worker, &own) : CR_OK;
-#pragma omp ordered
-            if (outcome == CR_OK) {
-                outcome = status == CR_OK ? finish(context, index, worker, &own) : status;
-                if (outcome != CR_OK)
-                    cr_error_set(error, "%s", own.message);
-            }
-        }
-        return outcome;
-    }
-#else
-    (void)control;
+#pragma omp parallel num_threads(cr_workers(control, count)) if (line.window > 1)
 #endif
-    for (size_t index = 0; index < count; index++) {
-        CR_TRY(task(context, index, 0, error));
-        CR_TRY(finish(context, index, 0, error));
-    }
-    return CR_OK;
+    work_in_order(&line);
+    pthread_cond_destroy(&line.advanced);
+    pthread_mutex_destroy(&line.lock);
+    return line.status;
 }

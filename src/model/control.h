@@ -40,9 +40,15 @@ typedef cr_status cr_task(void *context, size_t index, unsigned worker, cr_error
 cr_status cr_parallel_for(const cr_control *control, size_t count, cr_task *task, void *context,
                           cr_error *error);
 
+enum { CR_MAX_WINDOW = 32 };
+
+/* How many tasks cr_parallel_in_order lets be started and not yet finished; at least 1. */
+unsigned cr_window(const cr_control *control, size_t count);
+
 /*
- * Runs each task, and on the same worker its `finish`. Finishes run one at a time and in order, and
- * the first failure in that order ends the loop, so the outcome is that of one thread.
+ * Runs each task, and later its `finish` on any worker; a task can leave its result in place
+ * `index % cr_window()`. Finishes run one at a time and in order, and the first failure in that
+ * order ends the loop, so the outcome is that of one thread.
  */
 cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task *task,
                                cr_task *finish, void *context, cr_error *error);

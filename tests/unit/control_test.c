@@ -1,6 +1,7 @@
 /* Error messages, stopping, progress and the parallel loop. */
 #include <stdatomic.h>
 #include <string.h>
+#include <time.h>
 
 #include "model/control.h"
 #include "tests/support/testing.h"
@@ -103,7 +104,8 @@ static void each_task_runs_once_and_the_first_failure_wins(void **state)
 static cr_status finish(void *context, size_t index, unsigned worker, cr_error *error)
 {
     ledger *book = context;
-    if (book->busy[worker] || book->runs[index] != 1 || book->finished++ != index)
+    if (worker >= book->workers || book->busy[worker] || book->runs[index] != 1 ||
+        book->finished++ != index)
         return CR_FAIL(error, CR_INTERNAL, "finish %zu is out of turn", index);
     return index < book->first_bad_finish ? CR_OK : CR_FAIL(error, CR_IO, "finish %zu.", index);
 }
@@ -127,6 +129,47 @@ static void finishes_run_in_order_up_to_the_first_failure(void **state)
     }
 }
 
+typedef struct {
+    size_t window, slow;
+    size_t places[CR_MAX_WINDOW];
+    atomic_size_t finished;
+} conveyor;
+
+static cr_status leave_result(void *context, size_t index, unsigned worker, cr_error *error)
+{
+    (void)worker;
+    conveyor *belt = context;
+    if (index >= belt->finished + belt->window)
+        return CR_FAIL(error, CR_INTERNAL, "task %zu ran too far ahead", index);
+    if (index % belt->slow == 0)
+        nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
+    belt->places[index % belt->window] = index;
+    return CR_OK;
+}
+
+static cr_status take_result(void *context, size_t index, unsigned worker, cr_error *error)
+{
+    (void)worker;
+    conveyor *belt = context;
+    if (belt->places[index % belt->window] != index || belt->finished++ != index)
+        return CR_FAIL(error, CR_INTERNAL, "result %zu was overwritten or is out of turn", index);
+    return CR_OK;
+}
+
+static void a_result_keeps_its_place_until_its_finish(void **state)
+{
+    (void)state;
+    for (unsigned threads = 1; threads <= 2 * CR_MAX_WINDOW; threads *= 2) {
+        cr_control control = {.threads = threads};
+        conveyor belt = {.window = cr_window(&control, TASKS), .slow = 37};
+        assert_in_range(belt.window, 1, CR_MAX_WINDOW);
+        assert_ok(cr_parallel_in_order(&control, 0, leave_result, take_result, &belt, &test_error));
+        assert_ok(
+            cr_parallel_in_order(&control, TASKS, leave_result, take_result, &belt, &test_error));
+        assert_int_equal(belt.finished, TASKS);
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -136,6 +179,7 @@ int main(void)
         cmocka_unit_test(progress_reaches_the_callback),
         cmocka_unit_test(each_task_runs_once_and_the_first_failure_wins),
         cmocka_unit_test(finishes_run_in_order_up_to_the_first_failure),
+        cmocka_unit_test(a_result_keeps_its_place_until_its_finish),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
