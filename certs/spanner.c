@@ -177,34 +177,43 @@ static void join_borders(inspection *check, size_t borders, cr_id depth)
                          check->borders[i].to / DEPTHS - 1);
 }
 
+static bool exceeds(cr_spanner_ratio a, cr_spanner_ratio b)
+{
+    return a.enough * b.needed > b.enough * a.needed;
+}
+
 /*
  * At least how many edges connect k >= 2 terminals; check_tree has seen that some do. Walking round
  * a tree on them, less the longest of the k legs, spans them; so their minimum spanning tree under
  * shortest distances weighs at most 2 (k - 1) / k of any tree. That weight is the sum, over each d
  * from 0, of the joins still to make once terminals up to d apart are joined. Borders within
- * depth i join terminals 2i + 1 apart, and those to the next depth 2i + 2.
+ * depth i join terminals 2i + 1 apart, and those to the next depth 2i + 2. Part of the sum is a
+ * bound too, so the search ends once `enough` edges cannot be a worse stretch than one seen before.
  */
-static uint64_t edges_needed(inspection *check, cr_ids terminals)
+static uint64_t edges_needed(inspection *check, cr_ids terminals, uint64_t enough)
 {
     uint64_t joins = terminals.count - 1, weight = 0;
+    cr_spanner_ratio stretch = {enough, joins};
     size_t first = 0, end = terminals.count;
     for (cr_id i = 0; i < end; i++) {
         check->reached[i] = terminals.at[i];
         check->labels[terminals.at[i]] = DEPTHS * (i + 1);
     }
-    for (cr_id depth = 0; check->sets.unions < joins; depth++) {
+    for (cr_id depth = 0; check->sets.unions < joins && exceeds(stretch, check->figures->stretch);
+         depth++) {
         size_t swept = end, borders = sweep(check, first, &end, depth);
         first = swept;
         weight += joins - check->sets.unions;
         join_borders(check, borders, depth);
         weight += joins - check->sets.unions;
         join_borders(check, borders, depth + 1);
+        uint64_t needed = (weight * terminals.count + 2 * joins - 1) / (2 * joins);
+        stretch.needed = needed > joins ? needed : joins;
     }
     for (size_t i = 0; i < end; i++)
         check->labels[check->reached[i]] = 0;
     cr_sets_undo(&check->sets, 0);
-    uint64_t needed = (weight * terminals.count + 2 * joins - 1) / (2 * joins);
-    return needed > joins ? needed : joins;
+    return stretch.needed;
 }
 
 static cr_status check_group(inspection *check, cr_id group)
@@ -215,17 +224,16 @@ static cr_status check_group(inspection *check, cr_id group)
     cr_ids terminals = cr_list(&check->instance->terminals, group);
     if (terminals.count < 2)
         return CR_OK;
-    cr_spanner_ratio stretch = {walked < tree_edges ? walked : tree_edges,
-                                edges_needed(check, terminals)};
+    uint64_t enough = walked < tree_edges ? walked : tree_edges;
+    cr_spanner_ratio stretch = {enough, edges_needed(check, terminals, enough)};
     if (stretch.enough > 2 * stretch.needed * check->figures->threshold)
         return CR_FAIL(check->error, CR_REJECTED,
                        "group \"%s\": it takes %u of the spanner's edges, more than %u x the %u "
                        "that it is known to need",
                        group_name(check, group), (cr_id)stretch.enough,
                        2 * check->figures->threshold, (cr_id)stretch.needed);
-    cr_spanner_ratio *worst = &check->figures->stretch;
-    if (stretch.enough * worst->needed > worst->enough * stretch.needed)
-        *worst = stretch;
+    if (exceeds(stretch, check->figures->stretch))
+        check->figures->stretch = stretch;
     return CR_OK;
 }
 
