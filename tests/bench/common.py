@@ -99,7 +99,7 @@ class Bench:
     ) -> list[Usage]:
         """Each command's best of a few runs. They take turns, so that noise hits all alike."""
         rounds: list[list[Usage]] = []
-        while len(rounds) < self.repeats and sum(u.wall for r in rounds for u in r) < 15:
+        while len(rounds) < self.repeats and sum(u.wall for r in rounds for u in r) < 30:
             rounds.append([self.once(*words, codes=codes, timeout=timeout) for words in commands])
         return [min(runs, key=lambda usage: usage.seconds) for runs in zip(*rounds)]
 
@@ -111,11 +111,17 @@ class Bench:
         """The command that reads an STP file and runs one Dijkstra."""
         return [self.build / "tests/bench/baseline", network]
 
-    def dijkstra_seconds(self, network: Path, runs: int) -> float:
-        """The time of this many Dijkstra runs on an STP file, from up to 100, without reading."""
+    def beside_dijkstra(
+        self, network: Path, runs: int, *commands: Sequence[Word], codes: Sequence[int] = (0,)
+    ) -> tuple[float, list[Usage]]:
+        """Like compare(), with the time of this many Dijkstra runs on an STP file taking turns too.
+
+        That time leaves out reading, and is scaled up from at most 100 runs.
+        """
         timed = min(runs, 100)
-        _, wall, cpu = self.once(*self.baseline(network), timed).output.split()
-        return float(cpu if self.use_cpu else wall) * runs / timed
+        baseline, *usages = self.compare([*self.baseline(network), timed], *commands, codes=codes)
+        _, wall, cpu = baseline.output.split()
+        return float(cpu if self.use_cpu else wall) * runs / timed, usages
 
     def generate(self, name: str, *arguments: Word) -> Path:
         """The file from `covroute generate ARGUMENTS`, made once. `name` gives its format."""

@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import partial
 from pathlib import Path
 
-from common import Bench, Part
+from common import Bench, Part, Word
 
 GRAPHS = ("grid", "random", "geometric", "preferential")
 
@@ -28,10 +28,10 @@ def sunflower(bench: Bench, kind: str, groups: int) -> Path:
 def compare_with_dijkstra(kind: str, bench: Bench) -> None:
     """The spanner for 1,000 groups, and both ways to solve 100."""
     graph = bench.generate(f"{kind}.stp", *graph_options(kind), "--demands", "tree")
-    dijkstra = min(bench.dijkstra_seconds(graph, 1000) for _ in range(bench.repeats))
     options = ("--json", "--threads", "1")
 
-    built = bench.measure(bench.covroute, "spanner", sunflower(bench, kind, 1000), *options)
+    build: list[Word] = [bench.covroute, "spanner", sunflower(bench, kind, 1000), *options]
+    dijkstra, (built,) = bench.beside_dijkstra(graph, 1000, build)
     facts = built.json()
     bench.ratio("spanner, 1,000 groups / 1,000 Dijkstra runs", built.seconds, dijkstra, 1)
     for figure in ("size", "stretch"):
@@ -40,7 +40,8 @@ def compare_with_dijkstra(kind: str, bench: Bench) -> None:
 
     network = sunflower(bench, kind, 100)
     for method in ("spanner", "auto"):
-        solved = bench.measure(bench.covroute, "solve", network, "--method", method, *options)
+        solve: list[Word] = [bench.covroute, "solve", network, "--method", method, *options]
+        dijkstra, (solved,) = bench.beside_dijkstra(graph, 1000, solve)
         label = f"solve by {method}, 100 groups"
         bench.ratio(f"{label} / 1,000 Dijkstra runs", solved.seconds, dijkstra, 1)
         ratio = float(Fraction(solved.json()["ratio"]))

@@ -105,8 +105,8 @@ def laminar(bench: Bench) -> None:
     """100 laminar demands on 10^5 vertices, on one thread and on two."""
     network = bench.generate("laminar.cov", *LAMINAR.split())
     graph = bench.generate("graph.stp", *LAMINAR.split()[:3], "--demands", "tree")
-    one, two = bench.compare(solve(bench, network), solve(bench, network, 2), codes=VALID)
-    dijkstra = min(bench.dijkstra_seconds(graph, 100) for _ in range(bench.repeats))
+    commands = (solve(bench, network, threads) for threads in (1, 2))
+    dijkstra, (one, two) = bench.beside_dijkstra(graph, 100, *commands, codes=VALID)
     if one.output != two.output or not filecmp.cmp(
         certificate(network), certificate(network, 2), shallow=False
     ):
