@@ -12,12 +12,12 @@ enum { MOST_LEVELS = 32 };
 typedef struct {
     cr_tables tables[MOST_THREADS];
     cr_tally found[CR_MAX_WINDOW]; /* by turn % window: one set's loads, waiting to be added */
+    cr_tally tallies[MOST_LEVELS]; /* loads by edge */
     size_t window;
     cr_proof proof;
     const cr_control *control;
     cr_exact exact;
-    cr_id *level;                  /* by set: which tally it uses */
-    cr_tally tallies[MOST_LEVELS]; /* loads by edge */
+    cr_id *level; /* by set: which tally it uses */
     cr_crossing_loads crossing;
 } dual_check;
 

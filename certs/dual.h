@@ -41,10 +41,10 @@ struct cr_moat_node {
 
 /* One thread's tables. Those by vertex, group or arc are zero between packet sets. */
 typedef struct {
-    _Alignas(64) cr_arena arena; /* threads share no cache line */
-    cr_exact exact;              /* emptied for each block */
-    cr_tally *loads;             /* by edge: where the caller wants this set's */
     cr_tally arc_loads; /* of one root: 2e is the arc into edge e's `from`, and 2e + 1 its `to` */
+    cr_arena arena;
+    cr_exact exact;     /* emptied for each block */
+    cr_tally *loads;    /* by edge: where the caller wants this set's */
     cr_id *listed_in;   /* by vertex: 1 + the moat that lists it */
     cr_id *memberships; /* by vertex: 1 + its last entry in `members` */
     CR_VECTOR(struct cr_member) members;
