@@ -1,0 +1,29 @@
+/*
+ * A lower bound for any demands by directed dual ascent. Small packet sets go first, and a larger
+ * one gets what its parts leave of each edge. Capacities are machine integers, rounded down, so the
+ * dual is exactly feasible whatever the size of the costs.
+ */
+#ifndef CR_BOUND_DIRECTED_BOUND_H
+#define CR_BOUND_DIRECTED_BOUND_H
+
+#include "bound/tuning.h"
+#include "graph/meter.h"
+#include "graph/rounded_instance.h"
+#include "model/certificate.h"
+#include "model/random.h"
+
+typedef struct {
+    const cr_bound_tuning *tuning;
+    const cr_routing *guide; /* a good routing, which steers the cuts, */
+    cr_int cost;             /* and its cost, over the instance's scale */
+    cr_random random;
+    unsigned tries;  /* roots to try for each packet set */
+    bool varied;     /* whether even the first is chosen at random */
+    bool *saturated; /* by edge, or NULL: set where saturated arcs lead from a root */
+} cr_ascent_options;
+
+/* If work runs out, the dual is valid all the same. */
+cr_status cr_directed_bound(const cr_rounded *rounded, const cr_ascent_options *options,
+                            cr_meter *meter, cr_dual *dual);
+
+#endif
