@@ -1,0 +1,250 @@
+#include "lp/priced/bounding.h"
+
+#include <math.h>
+
+#include "lp/priced/connectivity.h"
+#include "lp/priced/pdhg.h"
+#include "lp/priced/primal.h"
+#include "lp/priced/reduced_cost.h"
+
+/* Worth is in the program's units, and leaves out what the case has paid. */
+typedef struct {
+    cr_prover *prover;
+    cr_id node;
+    bool is_top;
+    cr_arena arena, steps_arena;
+    cr_flow_program program;
+    cr_pdhg *pdhg;
+    cr_rounded_dual rounded; /* the latest */
+    cr_routing routing;
+    double worth; /* the best so far */
+
+    uint64_t steps, steps_at_gain;
+    double gap_at_gain;
+    unsigned agreements; /* runs in a row after which the primal cost was near the worth */
+} bounding;
+
+static cr_node *node_of(const bounding *run)
+{
+    return &run->prover->tree.nodes.at[run->node];
+}
+
+static bool is_closed(const bounding *run)
+{
+    return !cr_less(node_of(run)->bound, run->prover->best->cost);
+}
+
+static double granularity(const bounding *run)
+{
+    return cr_flow_program_units(&run->program, run->prover->best->granularity);
+}
+
+/* Any worth above this closes the case. */
+static double needed_worth(bounding *run)
+{
+    const cr_incumbent *best = run->prover->best;
+    cr_int left = cr_sub(&run->arena, best->cost, run->program.assumed.paid_cost);
+    return cr_flow_program_units(&run->program, cr_sub(&run->arena, left, best->granularity));
+}
+
+/* Then no dual in doubles closes a case that holds an optimum; splits must pay for its edges. */
+static bool is_too_fine(const bounding *run)
+{
+    return granularity(run) < 2 * cr_finest_tolerance(&run->program);
+}
+
+static double share_of_first_target(const cr_prover *prover, mpq_srcptr cost)
+{
+    mpq_t share;
+    mpq_init(share);
+    mpq_set_z(share, CR_MPZ(prover->first_target));
+    mpq_div(share, cost, share);
+    double value = mpq_get_d(share);
+    mpq_clear(share);
+    return value;
+}
+
+/* What the worth proves, exactly. It raises the node's estimate too. */
+static cr_int proved_by(bounding *run, double worth)
+{
+    mpq_t value, other;
+    mpq_inits(value, other, NULL);
+    mpq_set_d(value, fmin(worth, 2));
+    mpq_mul_2exp(value, value, (mp_bitcnt_t)run->program.shift);
+    mpq_set_z(other, CR_MPZ(run->program.assumed.paid_cost));
+    mpq_add(value, value, other);
+    node_of(run)->estimate =
+        fmax(node_of(run)->estimate, share_of_first_target(run->prover, value));
+    mpq_set_z(other, CR_MPZ(run->prover->best->granularity));
+    mpq_div(value, value, other);
+    mpz_cdiv_q(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    cr_int multiple = cr_from_mpz(&run->arena, mpq_numref(value));
+    mpq_clears(value, other, NULL);
+    return cr_mul(&run->arena, multiple, run->prover->best->granularity);
+}
+
+static void report(const bounding *run)
+{
+    const cr_prover *prover = run->prover;
+    if (!prover->meter.control->progress)
+        return;
+    mpq_t cost;
+    mpq_init(cost);
+    mpq_set_z(cost, CR_MPZ(prover->best->cost));
+    double least = run->is_top ? fmax(prover->least, node_of(run)->estimate) : prover->least;
+    double share = fmin(1, least / share_of_first_target(prover, cost));
+    cr_incumbent_value(prover->best, cost);
+    cr_progress(prover->meter.control, "proving: cost %.9g, bound %.9g, %zu open, not yet checked",
+                mpq_get_d(cost), mpq_get_d(cost) * share, prover->waiting + 1);
+    mpq_clear(cost);
+}
+
+/* Moves on to a new node below a prune. The dual that prunes stays, and a better one goes along. */
+static cr_status go_below_prune(bounding *run, const cr_case *pruned, cr_int bound)
+{
+    cr_nodes *tree = &run->prover->tree;
+    cr_id above = run->node;
+    CR_TRY(cr_nodes_add(tree, pruned->paid_cost, node_of(run)->estimate, &run->node));
+    if (cr_less(bound, tree->nodes.at[above].bound)) {
+        node_of(run)->dual = tree->nodes.at[above].dual;
+        node_of(run)->bound = tree->nodes.at[above].bound;
+        tree->nodes.at[above].dual = (cr_dual){0};
+    }
+    cr_nodes_set_dual(tree, above, &run->rounded.dual, bound);
+    tree->nodes.at[above].kind = CR_STEP_PRUNE;
+    tree->nodes.at[above].child[0] = run->node;
+    return CR_OK;
+}
+
+/* Closes the node if its case needs no LP, and otherwise builds one. */
+static cr_status enter_case(bounding *run, const cr_case *assumed, const cr_flow_program *parent)
+{
+    cr_incumbent *best = run->prover->best;
+    bool served;
+    cr_routing_free(&run->routing);
+    CR_TRY(cr_find_paid_routing(assumed, &run->routing, &served));
+    if (served)
+        CR_TRY(cr_incumbent_offer(best, &run->routing, "the search tree"));
+    if (is_closed(run))
+        return CR_OK;
+    cr_rounded_dual_free(&run->rounded);
+    CR_TRY(cr_find_cut_cluster(assumed, best->cost, &run->rounded.dual));
+    if (run->rounded.dual.forests.count > 0) {
+        cr_nodes_set_dual(&run->prover->tree, run->node, &run->rounded.dual, best->cost);
+        return CR_OK;
+    }
+    cr_flow_program next;
+    cr_arena_free(&run->steps_arena);
+    run->pdhg = NULL;
+    cr_status status = cr_flow_program_build(&next, assumed, best->cost, parent);
+    run->worth = ldexp(run->worth, (int)fmin(60, (double)(run->program.shift - next.shift)));
+    cr_flow_program_free(&run->program);
+    run->program = next;
+    run->prover->meter.work += status == CR_OK ? cr_flow_program_bytes(&next) / 16 : 0;
+    return status;
+}
+
+/* A prune costs a dual in the certificate, so it must take a good part of the program away. */
+static cr_status keep_or_prune(bounding *run)
+{
+    cr_prover *prover = run->prover;
+    cr_int bound = proved_by(run, run->rounded.worth);
+    bool is_best = run->rounded.worth > run->worth;
+    cr_arena *scratch = &run->arena;
+    cr_case pruned = {0};
+    uint64_t removed = 0;
+    run->worth = fmax(run->worth, run->rounded.worth);
+    if (cr_less(bound, prover->best->cost)) {
+        CR_TRY(cr_case_init(scratch, &pruned, run->program.assumed.sets, &run->program.assumed));
+        CR_TRY(cr_rule_out_edges(&run->program, &run->rounded,
+                                 needed_worth(run) - run->rounded.worth, &prover->meter, &pruned,
+                                 &removed));
+    }
+    if ((double)removed > prover->tuning->pruned_share * (double)run->program.size) {
+        CR_TRY(go_below_prune(run, &pruned, bound));
+        return enter_case(run, &pruned, &run->program);
+    }
+    if (is_best)
+        cr_nodes_set_dual(&prover->tree, run->node, &run->rounded.dual, bound);
+    return CR_OK;
+}
+
+static cr_status seek_routing(bounding *run)
+{
+    cr_prover *prover = run->prover;
+    uint64_t before = prover->meter.work;
+    CR_TRY(cr_primal_round(&run->program, prover->best));
+    if ((double)prover->routing_work > prover->tuning->routing_share * (double)before)
+        return CR_OK;
+    cr_status status = cr_primal_route(&run->program, prover->best, &prover->meter);
+    prover->routing_work += prover->meter.work - before;
+    return status;
+}
+
+/* Whether more steps are unlikely to close the case. */
+static cr_status has_settled(bounding *run, bool *settled)
+{
+    const cr_priced_tuning *tuning = run->prover->tuning;
+    double gap = needed_worth(run) - run->worth, primal;
+    CR_TRY(cr_primal_cost(&run->program, &primal));
+    double near = run->is_top ? tuning->top_accuracy : tuning->accuracy;
+    run->agreements = fabs(primal - run->worth) <= near * gap ? run->agreements + 1 : 0;
+    if (gap < tuning->gain * run->gap_at_gain) {
+        run->gap_at_gain = gap;
+        run->steps_at_gain = run->steps;
+    }
+    /* From a cold start the two rise side by side, so they agree long before the optimum. */
+    bool has_converged = run->is_top ? run->agreements >= tuning->top_agreements &&
+                                           run->steps >= 2 * run->steps_at_gain
+                                     : run->agreements > 0;
+    *settled = has_converged ||
+               run->steps > tuning->patience * run->steps_at_gain +
+                                (run->is_top ? tuning->top_idle_steps : tuning->idle_steps) ||
+               (is_too_fine(run) && gap < tuning->fine_gap && primal >= tuning->gain * run->worth);
+    return CR_OK;
+}
+
+static cr_status take_steps(bounding *run)
+{
+    cr_prover *prover = run->prover;
+    uint64_t before = run->program.steps;
+    if (!run->pdhg)
+        CR_TRY(cr_pdhg_new(&run->steps_arena, &run->program, prover->tuning, &run->pdhg));
+    CR_TRY(cr_pdhg_run(run->pdhg, &prover->meter));
+    run->steps += run->program.steps - before;
+    CR_TRY(seek_routing(run));
+    double tolerance = fmax(granularity(run) / 20, (needed_worth(run) - run->worth) / 1000);
+    cr_rounded_dual_free(&run->rounded);
+    CR_TRY(cr_round_dual(&run->program, tolerance, &prover->meter, &run->rounded));
+    return is_closed(run) ? CR_OK : keep_or_prune(run);
+}
+
+static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow_program *parent,
+                            bool foregone)
+{
+    cr_prover *prover = run->prover;
+    CR_TRY(enter_case(run, assumed, parent));
+    bool settled = !is_closed(run) && foregone && is_too_fine(run);
+    while (!is_closed(run) && !settled && !cr_meter_out(&prover->meter)) {
+        report(run);
+        CR_TRY(take_steps(run));
+        if (!is_closed(run))
+            CR_TRY(has_settled(run, &settled));
+        cr_arena_free(&run->arena);
+    }
+    return is_closed(run) ? CR_OK : cr_nodes_keep_program(&prover->tree, run->node, &run->program);
+}
+
+cr_status cr_bound_case(cr_prover *prover, cr_id *node, const cr_case *assumed,
+                        const cr_flow_program *parent, bool foregone)
+{
+    bounding run = {.prover = prover, .node = *node, .is_top = !parent, .gap_at_gain = 2};
+    cr_status status = bound_case(&run, assumed, parent, foregone);
+    *node = run.node;
+    cr_rounded_dual_free(&run.rounded);
+    cr_routing_free(&run.routing);
+    cr_flow_program_free(&run.program);
+    cr_arena_free(&run.steps_arena);
+    cr_arena_free(&run.arena);
+    return status;
+}

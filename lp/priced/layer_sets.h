@@ -1,0 +1,26 @@
+/* The packet sets that the priced-roots LP has a forest for. They are the same in every case. */
+#ifndef CR_LP_PRICED_LAYER_SETS_H
+#define CR_LP_PRICED_LAYER_SETS_H
+
+#include "model/instance.h"
+
+typedef struct {
+    const cr_instance *instance;
+    cr_id count;
+    cr_lists classes;  /* by set: ascending. A place in classes.items is called a share */
+    cr_lists shares;   /* by class: its shares */
+    cr_id *set_of;     /* by share */
+    cr_lists groups;   /* by set: those that demand all of it */
+    cr_lists clusters; /* the terminals of each cluster of each set, the leader first */
+    cr_lists ranking;  /* by set: its clusters, best rank first; never empty */
+    uint64_t size;     /* about the numbers in the LP: its flows and shares, times arcs */
+} cr_layer_sets;
+
+/*
+ * Takes each demand, and for each class the largest set that always travels with it. Sets that need
+ * no edge are left out. CR_LIMIT, with no message, as soon as the size would pass `most`.
+ */
+cr_status cr_layer_sets_find(cr_arena *arena, const cr_instance *instance, uint64_t most,
+                             cr_layer_sets *sets);
+
+#endif

@@ -1,0 +1,17 @@
+/* The values that tune this folder. The table in src/driver/tuning.c sets and explains them. */
+#ifndef CR_LP_TUNING_H
+#define CR_LP_TUNING_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    uint64_t seed_work, seed_entries, round_entries;
+    unsigned nested_cuts, thin_cut, creep_bits, slack_solves, pooled_solves, listed_solves,
+        listed_per_row, spare_refinements, rounding_part, rounding_nodes, strong_candidates,
+        reliable_count;
+    double promising_share, bought_share, tailing_off;
+    int strong_pivots;
+} cr_lp_tuning;
+
+#endif
