@@ -1,0 +1,158 @@
+/*
+ * covroute_audit: look the rows up, have the checker verify and cost them, compare the claimed
+ * cost, and search for a bound that proves the ratio or a routing that refutes it.
+ */
+#include "driver/audit.h"
+
+#include "certs/checker.h"
+#include "driver/conclude.h"
+#include "driver/prove.h"
+
+/* All that one audit owns. */
+typedef struct {
+    cr_audit audit;
+    cr_route_file file;
+    cr_routing audited;
+    cr_routing trimmed; /* the same without its cycles and dead ends */
+    cr_best best;
+    mpq_t cost, other;
+} audit_state;
+
+/* One route for each demand, of all its edges or of the needed ones. */
+static cr_status gather_routing(cr_audit *audit, bool needed_only, cr_routing *routing)
+{
+    cr_id_vector edges = {0};
+    for (size_t i = 0; i < audit->listed.count; i++) {
+        const cr_listed *row = &audit->listed.at[i];
+        if (needed_only ? row->role == CR_LISTED_NEEDED : row->role != CR_LISTED_AGAIN)
+            CR_PUSH(&audit->arena, edges, row->edge);
+        if (edges.count == 0 || (i + 1 < audit->listed.count && row[1].demand == row->demand))
+            continue;
+        edges.count = cr_ids_sort_unique(edges.at, edges.count);
+        cr_ids groups = cr_list(&audit->run->model->demands.groups, row->demand);
+        CR_TRY(cr_routing_add(routing, groups.at[0], CR_IDS(edges)));
+        edges.count = 0;
+    }
+    return CR_OK;
+}
+
+/* Whether the two differ by no more than sums in floating point do, and the claim is not whole. */
+static bool looks_rounded(mpq_srcptr claimed, mpq_srcptr cost)
+{
+    enum { AGREEING_BITS = 20 };
+    mpq_t gap;
+    mpq_init(gap);
+    mpq_sub(gap, claimed, cost);
+    mpq_abs(gap, gap);
+    mpq_mul_2exp(gap, gap, AGREEING_BITS);
+    bool close = mpq_cmp(gap, cost) < 0 && mpz_cmp_ui(mpq_denref(claimed), 1) != 0;
+    mpq_clear(gap);
+    return close;
+}
+
+static cr_status compare_claim(audit_state *state)
+{
+    const cr_route_file *file = &state->file;
+    covroute_result *result = state->audit.result;
+    if (!file->value_line)
+        return cr_result_text(result, "claimed_cost", NULL);
+    cr_fraction_to_mpq(state->other, file->value);
+    CR_TRY(cr_result_number(result, "claimed_cost", state->other));
+    if (mpq_equal(state->other, state->cost))
+        return CR_OK;
+    cr_error cause;
+    cr_error_set_gmp(&cause, "the claimed cost is %Qd, but the listed edges%s cost %Qd%s",
+                     state->other,
+                     state->audit.listed.count < file->rows.count ? " that exist" : "", state->cost,
+                     looks_rounded(state->other, state->cost)
+                         ? "; if the solver rounds, print the cost exactly or leave it out"
+                         : "");
+    cr_locate(CR_REJECTED, file->name, file->value_line, &cause);
+    return cr_result_fault(result, "wrong-cost", cause.message);
+}
+
+/* The checker gives no cost for a routing that it rejects, but a claim can still be compared. */
+static cr_status explain_rejection(audit_state *state, cr_error *error)
+{
+    const cr_instance *instance = state->audit.run->model;
+    cr_int cost;
+    CR_TRY(cr_audit_unserved(&state->audit, error));
+    if (state->audit.result->verdict != COVROUTE_INVALID)
+        CR_TRY(cr_result_fault(state->audit.result, "rejected", error->message));
+    CR_TRY(cr_routing_cost(&state->audit.arena, instance, &state->audited, &cost));
+    cr_fraction_to_mpq(state->cost, (cr_fraction){cost, instance->scale});
+    return compare_claim(state);
+}
+
+/* The waste is the difference between two routings that the checker has costed. */
+static cr_status measure_waste(audit_state *state, cr_error *error)
+{
+    CR_TRY(cr_audit_waste(&state->audit, error));
+    CR_TRY(gather_routing(&state->audit, true, &state->trimmed));
+    cr_status status =
+        cr_check_routing(state->audit.run->model, &state->trimmed, state->other, error);
+    CR_TRY(status == CR_REJECTED ? CR_INTERNAL : status);
+    mpq_sub(state->other, state->cost, state->other);
+    return cr_result_number(state->audit.result, "wasted", state->other);
+}
+
+static cr_status prove_or_refute(audit_state *state, cr_error *error)
+{
+    const cr_run *run = state->audit.run;
+    covroute_result *result = state->audit.result;
+    if (run->options.routes_only) {
+        cr_certificate bare = {.routing = state->audited};
+        state->audited = (cr_routing){0};
+        return cr_result_seal(result, run, &bare, CR_FROM_SOLVER, error);
+    }
+    cr_auto_request request = cr_first_request(run, (cr_claim){run->max_ratio, state->cost});
+    CR_TRY(cr_incumbent_offer(&state->best.incumbent, &state->trimmed, "the given routing"));
+    CR_TRY(cr_auto(&state->best, &request, &run->control, error));
+    CR_TRY(cr_conclude(run, &state->best, &state->audited, result, error));
+    CR_TRY(cr_result_offer_better(result, run, &state->best.incumbent.routing, error));
+    CR_TRY(cr_result_text(result, "bound_source", state->best.bound_source));
+    if (!result->better)
+        CR_TRY(cr_result_text(result, "better_cost", NULL));
+    mpq_srcptr cheapest = result->better ? result->better->cost : result->cost;
+    return cr_result_ratio(result, "ratio_at_least", result->cost, cheapest);
+}
+
+static cr_status audit_routes(audit_state *state, const covroute_source *routes, cr_error *error)
+{
+    cr_audit *audit = &state->audit;
+    const cr_instance *instance = audit->run->model;
+    CR_TRY(cr_read_routes(&(cr_source){routes->name, routes->data, routes->size}, &state->file,
+                          error));
+    CR_TRY(cr_instance_feasible(instance, error));
+    CR_TRY(cr_result_text(audit->result, "routes_format", state->file.format));
+    CR_TRY(cr_audit_rows(audit, error));
+    bool rows_are_sound = audit->result->verdict != COVROUTE_INVALID;
+
+    CR_TRY(gather_routing(audit, false, &state->audited));
+    cr_status served = cr_check_routing(instance, &state->audited, state->cost, error);
+    if (served == CR_REJECTED)
+        return explain_rejection(state, error);
+    CR_TRY(served);
+    CR_TRY(compare_claim(state));
+    CR_TRY(measure_waste(state, error));
+    return rows_are_sound ? prove_or_refute(state, error) : CR_OK;
+}
+
+cr_status cr_audit_job(const cr_run *run, const void *input, covroute_result *result,
+                       cr_error *error)
+{
+    const covroute_source *routes = input;
+    if (!routes || (!routes->name && !routes->data))
+        return CR_FAIL(error, CR_BAD_INPUT, "no routes were given");
+    audit_state state = {.audit = {.run = run, .result = result, .file = &state.file},
+                         .best = cr_best_new(run->model)};
+    mpq_inits(state.cost, state.other, NULL);
+    cr_status status = audit_routes(&state, routes, error);
+    mpq_clears(state.cost, state.other, NULL);
+    cr_best_free(&state.best);
+    cr_routing_free(&state.trimmed);
+    cr_routing_free(&state.audited);
+    cr_route_file_free(&state.file);
+    cr_arena_free(&state.audit.arena);
+    return status;
+}

@@ -1,0 +1,120 @@
+/* covroute_solve: runs a method, has the checker seal its work, and says where that came from. */
+#include "driver/conclude.h"
+#include "driver/first_results.h"
+#include "driver/prove.h"
+#include "paper/theorem.h"
+#include "route/unshared_cost.h"
+
+static const char *const method_names[] = {[COVROUTE_AUTO] = "auto",
+                                           [COVROUTE_PRIMAL_DUAL] = "primal-dual",
+                                           [COVROUTE_TOP_DOWN] = "top-down",
+                                           [COVROUTE_SPANNER] = "spanner"};
+
+static cr_status require_laminar(const cr_run *run, cr_error *error)
+{
+    const cr_instance *model = run->model;
+    if (model->demands.kind == CR_LAMINAR)
+        return CR_OK;
+    return CR_FAIL(error, CR_BAD_INPUT,
+                   "method %s needs laminar demands, but those of groups \"%s\" and \"%s\" cross: "
+                   "they share a packet, and each has one that the other lacks. Method auto takes "
+                   "any demands",
+                   method_names[run->options.method],
+                   cr_name(&model->group_names, model->demands.crossing[0]),
+                   cr_name(&model->group_names, model->demands.crossing[1]));
+}
+
+/* Top-down makes no dual of its own, so it is given the primal-dual method's. */
+static cr_status run_top_down(const cr_run *run, cr_best *best, cr_error *error)
+{
+    CR_TRY(cr_offer_primal_dual(best, &run->control, error));
+    best->incumbent.source = NULL; /* so that the next offer is kept, even if it is dearer */
+    return cr_offer_top_down(best, &run->control, error);
+}
+
+static cr_status run_method(const cr_run *run, cr_best *best, cr_error *error)
+{
+    cr_auto_request request = cr_first_request(run, (cr_claim){.ratio = run->max_ratio});
+    switch (run->options.method) {
+    case COVROUTE_PRIMAL_DUAL:
+        CR_TRY(require_laminar(run, error));
+        return cr_offer_primal_dual(best, &run->control, error);
+    case COVROUTE_TOP_DOWN:
+        CR_TRY(require_laminar(run, error));
+        return run_top_down(run, best, error);
+    case COVROUTE_SPANNER:
+        CR_TRY(cr_offer_spanner(best, &run->control, error));
+        CR_TRY(cr_offer_class_bound(best, &run->control, error));
+        best->stopped = cr_should_stop(&run->control) && !cr_best_is_optimal(best);
+        return CR_OK;
+    default:
+        return cr_auto(best, &request, &run->control, error);
+    }
+}
+
+static cr_status state_theorem(const cr_run *run, const cr_best *best, covroute_result *result)
+{
+    cr_theorem theorem;
+    covroute_method method = run->options.method;
+    CR_TRY(cr_theorem_find(run->model, &theorem));
+    /* A theorem is named only if the method that it is about was run. */
+    if ((method == COVROUTE_PRIMAL_DUAL && theorem.kind == CR_THEOREM_TOP_DOWN) ||
+        (method == COVROUTE_SPANNER && run->model->demands.kind == CR_LAMINAR))
+        theorem = (cr_theorem){CR_THEOREM_NONE, "none", 0,
+                               "none is claimed for this method on these demands"};
+    if (method == COVROUTE_AUTO && !best->guaranteed && theorem.kind != CR_THEOREM_NONE)
+        theorem = (cr_theorem){CR_THEOREM_NONE, "none", 0,
+                               "none is claimed, as the run was stopped too early"};
+    CR_TRY(cr_result_text(result, "theorem", theorem.name));
+    CR_TRY(cr_result_text(result, "guarantee", theorem.statement));
+    return theorem.kind == CR_THEOREM_NONE
+               ? cr_result_text(result, "theorem_factor", NULL)
+               : cr_result_count(result, "theorem_factor", theorem.factor);
+}
+
+static cr_status state_unshared_cost(const cr_run *run, covroute_result *result)
+{
+    cr_int cost;
+    bool known;
+    const cr_routing *routing = &result->certificate.routing;
+    uint64_t edges = (uint64_t)run->model->graph.edge_count + routing->edges.items.count;
+    CR_TRY(cr_unshared_cost(&result->arena, run->model, routing,
+                            cr_tuning.unshared_edges + cr_tuning.unshared_per_edge * edges, &cost,
+                            &known));
+    if (!known)
+        return cr_result_text(result, "cost_without_sharing", NULL);
+    return cr_result_fraction(result, "cost_without_sharing",
+                              (cr_fraction){cost, run->model->scale});
+}
+
+/* A method that was named keeps its own routing, whatever the search for a proof finds. */
+static cr_status seal(const cr_run *run, cr_best *best, cr_routing *own, covroute_result *result,
+                      cr_error *error)
+{
+    bool keeps = run->options.method != COVROUTE_AUTO && run->options.proof != COVROUTE_PROOF_BASIC;
+    const char *source = best->incumbent.source;
+    if (keeps)
+        CR_TRY(cr_routing_append(own, &best->incumbent.routing));
+    CR_TRY(cr_conclude(run, best, keeps ? own : NULL, result, error));
+    CR_TRY(cr_result_text(result, "method", method_names[run->options.method]));
+    CR_TRY(cr_result_text(result, "routing_source", keeps ? source : best->incumbent.source));
+    CR_TRY(cr_result_text(result, "bound_source", best->bound_source));
+    CR_TRY(cr_result_boolean(result, "stopped", best->stopped));
+    CR_TRY(state_theorem(run, best, result));
+    return run->options.method == COVROUTE_AUTO ? state_unshared_cost(run, result) : CR_OK;
+}
+
+cr_status cr_solve_job(const cr_run *run, const void *input, covroute_result *result,
+                       cr_error *error)
+{
+    (void)input;
+    CR_TRY(cr_instance_feasible(run->model, error));
+    cr_best best = cr_best_new(run->model);
+    cr_routing own = {0};
+    cr_status status = run_method(run, &best, error);
+    if (status == CR_OK)
+        status = seal(run, &best, &own, result, error);
+    cr_routing_free(&own);
+    cr_best_free(&best);
+    return status;
+}

@@ -1,0 +1,172 @@
+/*
+ * Every value that trades one good for another. None can make a result wrong. "A, for B" says that
+ * a larger value gains A and pays with B. Work is counted as in graph/meter.h.
+ */
+#include "driver/tuning.h"
+
+/* clang-format off */
+const cr_tuning_table cr_tuning = {
+    /* The first results. */
+    .pool_room = 1 << 22, /* edges x classes pooled in the class bound: bound, for memory */
+    .order_work = 150000000, /* to route crossing demands in turn: cost, for time */
+    .order_passes = 6, /* the moats' volume times this is allowed on top */
+    .huge_volume = 20000000, /* past this, crossing demands are hurried and get no search */
+
+    /* The search. */
+    .search_passes = 10, /* its least work, in volumes of the moats: quality, for time */
+    .ample_work = 1.2e8, /* its work on a small instance, about a second; half for one demand */
+    .large_size = 6e4, /* vertices + arcs past which that work falls off */
+    .usable_work = 4, /* x size^2 x terminals: what a tiny instance can use */
+    .tiny_root = 20, /* the root of the size past which that grows as size^1.5 */
+    .idle_jobs = 32, /* in a row end it: late gains, for time */
+    .more_search = 4, /* times the work and the idle jobs, while the claim is open */
+    .opening_fifths = {2, 3}, /* of the work, for the first trial and the first bound */
+    .round_jobs = 4, /* at once: threads, for learning from earlier jobs */
+    .timed_jobs = 64, /* the most at once under a time limit, */
+    .timed_edges = 1 << 24, /* and the edges in all their work space: speed, for memory */
+    .young_jobs = 8, /* after this many, and each doubling, jobs get a level longer */
+    .root_tries = 4, /* by level, for each packet set in a bound: depth, for variety */
+    .first_trials = {CR_TRIAL_IMPROVE, CR_TRIAL_SATURATED, CR_TRIAL_GREEDY, CR_TRIAL_PERTURBED},
+    .later_trials = {CR_TRIAL_PERTURBED, CR_TRIAL_PERTURBED, CR_TRIAL_IMPROVE, /* in turn: */
+                     CR_TRIAL_PERTURBED, CR_TRIAL_PERTURBED, CR_TRIAL_SATURATED}, /* variety */
+    .whole_graph_one_in = 8, /* trials may leave the promising edges: speed, for reach */
+    .improve_moves = 12, /* of ruin and recreate by level and terminal, from the incumbent */
+    .fresh_moves = 3, /* the same, from a new routing: depth, for variety */
+
+    /* The levels of proof. A program's size is its flows times its arcs. */
+    .quick_program = 600000, /* up to this size it needs no ascent before it: time, for a fallback */
+    .tight_program = 4000000, /* the largest that `tight` tries with no time limit, */
+    .tight_work = 1500000000, /* its work there, about ten seconds, */
+    .tight_splits = 64, /* and its splits unless a claim is open: proofs, for time */
+    .pricing_time = 0.6, /* of spare time goes to priced roots: bound, for routing */
+    .last_check_time = 0.1, /* of what is left then is kept for the checker: less overrun, for bound */
+    .largest_program = 16000000, /* that any level tries: reach, for memory */
+
+    /* The LP. */
+    .small_model = 4000, /* edges x groups up to which the default effort includes it, */
+    .short_lp_work = 20000000, /* with this work: proofs, for time */
+    .lp_work = 3000000000, /* while the claim is open and no deadline ends it */
+    .cold_tree_work = 5000000, /* before `lp` searches for a better start, with one demand */
+    .cold_work = 300000000, /* the same with several, where dual ascent helps less */
+    .side_work = 200000000, /* for the cut LP, before branch and cut has had its turn */
+
+    /* Time limits, threads and the report. */
+    .first_check_time = 0.25, /* of the time left is kept from crossing demands' first results */
+    .check_time = 0.5, /* of their time is kept for the checker: punctuality, for quality */
+    .search_time = 1.0 / 3, /* of the time left is kept from the LP, for more search */
+    .thread_work = 100000, /* a job with less runs on the calling thread */
+    .thread_vertices = 1000, /* the checker uses threads if the mean block lists this many */
+    .unshared_edges = 2000000, /* listed to find the cost without sharing: an answer, for time */
+    .unshared_per_edge = 8, /* more for each edge of the graph and the routing */
+
+    /* A tight proof without an LP. All but the first are for one epoch. */
+    .pricing_work = 3000000000, /* for the first priced roots; past a third of it, they are all */
+    .shift_work = 800000000, /* to share out capacity among packet sets: bound, for time */
+    .least_rounds = 8, /* of that, and one more for every two edges, */
+    .most_rounds = 160, /* up to this */
+    .follow_work = 300000000, /* for a routing along the sets' forests: cost, for time */
+    .follow_moves = 100, /* of ruin and recreate there, by terminal */
+    .use_discount = 0.9, /* off an edge that those forests always have: likeness, for novelty */
+    .retry_work = 200000000, /* for more tries at each set's block: bound, for time */
+    .set_tries = 32, /* the most for one set */
+    .longest_epoch = 16, /* under a time limit, epochs double up to this many default efforts */
+
+    /* Construction. */
+    .route.path_clusters = 16, /* with more, moats replace shortest paths: time, for cost */
+    .route.hurried_terminals = 64, /* likewise, on a huge instance */
+    .route.hub_degree = 64, /* arcs that count as one more vertex when a path picks its start */
+    .route.least_noise = 0.2, /* a perturbed length rises by up to this share, */
+    .route.noise_range = 1.5, /* and up to this much more: variety, for cost */
+    .route.unsaturated = 4, /* times its length is paid for an edge that the dual left slack */
+    .route.saturated_noise = 0.1, /* breaks ties among the others */
+
+    /* Local search. */
+    .route.cycle_walk = 128, /* steps to find the cycle that a new vertex closes: gains, for time */
+    .route.ruined_demands = 24, /* the most in one move: shared moves, for time */
+    .route.region_doublings = 6, /* a ruined region has under 2^this vertices: reach, for time */
+    .route.dropped_clusters = 3, /* the most that one demand loses in a move */
+    .route.clusters_percent = 35, /* of moves drop clusters, if several; others a region */
+    .route.wide_region_percent = 30, /* of regions spread along unused edges too */
+    .route.all_users_percent = 75, /* of moves take all demands off: shared moves, for time */
+    .route.noise_step = 0.15, /* prices in a repair vary by 0 to 3 times this: variety, for cost */
+    .route.leeway = 0.25, /* of the ruin may be overspent before pruning: gains, for time */
+    .route.tolerance = 0.3, /* of it may be lost by an early move: escapes, for descent */
+    .route.cooling = 1.25, /* that falls to 0 after 1/this of the moves */
+
+    /* Dual ascent. */
+    .bound.fine_bits = 8, /* capacities are this much finer than costs: bound, for digits */
+    .bound.listings = 6, /* of each vertex in a phase's cuts: bound, for certificate size */
+    .bound.free_listings = 1 << 22, /* more, over all phases */
+    .bound.kept_capacities = 1 << 23, /* edges x classes that are pooled: bound, for memory */
+    .bound.tabled_edges = 1 << 22, /* trees x edges that get a guide: bound, for memory */
+    .bound.guided_trees = 64, /* the most such trees */
+    .bound.mirrored_terminals = 8, /* up to this, the root gets a cut too: bound, for time */
+    .bound.hub_degree = 64, /* a cut may wait at a vertex with more arcs: time, for bound */
+    .bound.reserve_part = 3, /* 1/this of the work is kept for later phases' moats */
+    .bound.patience = 1.25, /* a cut rises to this times the smallest's arcs: time, for bound */
+    .bound.patience_step = 0.1, /* later tries take 1 plus 0 to 3 times this */
+
+    /* Priced roots. */
+    .forest.fine_bits = 10, /* capacities are this much finer than costs: bound, for digits */
+    .forest.listings = 1 << 24, /* of vertices in all potentials: bound, for certificate size */
+    .forest.least_listings = 3, /* of each vertex are open to a set, even if later ones get none */
+    .forest.linked_edges = 1 << 22, /* edges x sets that share capacity: bound, for memory */
+    .forest.private_ranks = 128, /* whose moats are copied for each root: tolls paid, for size */
+    .forest.copied_listings = 1 << 21, /* in those copies, for one set */
+    .forest.listing_work = 64, /* on a toll counts as one listing, if it ends in fewer */
+    .forest.hub_degree = 64, /* a cut may wait at a vertex with more arcs: time, for bound */
+    .forest.patience = 1.25, /* a cut rises to this times the smallest's arcs: time, for bound */
+    .forest.pair_reserve = 0.025, /* of each arc is first kept for pairs' tolls: those, for prices */
+    .forest.pair_listings = 200, /* of each vertex suit that reserve; with fewer, it is larger */
+    .forest.least_reserve = 0.004, /* unpaid tolls below this share are not worth a reserve */
+    .forest.first_share = 0.25, /* of a set's capacity first goes to larger sets */
+    .forest.step = 1.8, /* the first step of the odds of such shares: speed, for steadiness */
+
+    /* Inside the LP. */
+    .lp.seed_work = 20000000, /* to turn moats into the first cuts, which may be quadratic, */
+    .lp.seed_entries = 2000000, /* and their entries: fewer rounds, for a larger first LP */
+    .lp.round_entries = 500000, /* end a round of separation: fewer rounds, for larger LPs */
+    .lp.nested_cuts = 8, /* for one terminal in a round, likewise */
+    .lp.thin_cut = 3, /* more are taken while they have fewer arcs than this each */
+    .lp.creep_bits = 26, /* each arc gets 2^(this - 40) more capacity: sparse cuts, for deep ones */
+    .lp.slack_solves = 3, /* before a slack row is set aside: small LPs, for more rounds */
+    .lp.pooled_solves = 40, /* before it is freed: memory, for separation */
+    .lp.listed_solves = 5, /* a column stays on the shortlist: fewer solves, for larger ones */
+    .lp.listed_per_row = 4, /* of a tight row's cheapest columns are listed, likewise */
+    .lp.promising_share = 0.2, /* a column is listed if the duals leave at most this of its cost */
+    .lp.spare_refinements = 100, /* in a row, and one for each bit of a cost: exactness, for time */
+    .lp.rounding_part = 10, /* rounding gets about 1/this of the work: routings, for bound */
+    .lp.rounding_nodes = 4, /* one node in this many is rounded, likewise */
+    .lp.bought_share = 1e-3, /* of a bought edge's length is kept in rounding, to break ties */
+    .lp.tailing_off = 0.05, /* a node branches once cuts close less of its gap: nodes, for rounds */
+    .lp.strong_candidates = 8, /* are tried before branching: fewer nodes, for dearer ones */
+    .lp.strong_pivots = 40, /* for each try, likewise */
+    .lp.reliable_count = 2, /* tries after which a pseudo-cost is trusted, likewise */
+
+    /* The priced-roots LP. A run is the steps between restarts, and a fall is of a step's square. */
+    .priced.scan_period = 6, /* steps between scans for arcs to add: cheap steps, for overshoot */
+    .priced.shortest_run = 42, /* steps: fewer roundings, for later prunes */
+    .priced.ample_fall = 0.04, /* ends a run: early restarts, for less gained from each */
+    .priced.fair_fall = 0.64, /* ends a run once steps grow again, likewise */
+    .priced.longest_run = 0.2, /* of all steps so far: depth, for fresh step lengths */
+    .priced.dual_bias = 0.7, /* in balancing steps: quick potentials, for steady ones */
+    .priced.balance_step = 4, /* the most by which one restart changes that balance, */
+    .priced.balance_range = 1000, /* and all of them: fit, for steadiness */
+    .priced.shared_inertia = 1, /* of an arc's use where layers share classes: quick shares, for uses */
+    .priced.lone_inertia = 0.01, /* where they do not: safe division, for quick uses */
+    .priced.pruned_share = 0.25, /* of a program must go for a prune: small proofs, for time */
+    .priced.routing_share = 0.1, /* of the work goes on routings: early optima, for bound */
+
+    /* The search tree. The gap is from a case's bound to the best cost. */
+    .priced.accuracy = 0.6, /* of the gap: a primal cost this near splits a case: time, for nodes */
+    .priced.top_accuracy = 0.05, /* the same for the first case, */
+    .priced.top_agreements = 3, /* in this many runs in a row */
+    .priced.gain = 0.8, /* a gap that falls to this share is progress; a case is split after */
+    .priced.patience = 4, /* times the steps to its last progress, */
+    .priced.idle_steps = 200, /* plus these: nodes, for time on each */
+    .priced.top_idle_steps = 3000, /* the same for the first case */
+    .priced.fine_gap = 1e-7, /* is enough where doubles cannot see the granularity */
+    .priced.memory = 1000000000, /* bytes of duals and open cases: reach, for memory */
+    .priced.check_speed = 5e7, /* such bytes a second are checked and written: search, for overrun */
+};
+/* clang-format on */

@@ -1,0 +1,33 @@
+/* The values that tune the solvers. tuning.c sets and explains them. */
+#ifndef CR_DRIVER_TUNING_H
+#define CR_DRIVER_TUNING_H
+
+#include "bound/tuning.h"
+#include "lp/priced/tuning.h"
+#include "lp/tuning.h"
+#include "route/trial.h"
+#include "route/tuning.h"
+
+typedef struct {
+    size_t pool_room, thread_vertices;
+    uint64_t order_work, order_passes, huge_volume, timed_edges, small_model, short_lp_work,
+        lp_work, cold_tree_work, cold_work, side_work, thread_work, unshared_edges,
+        unshared_per_edge, quick_program, tight_program, largest_program, tight_work, tight_splits;
+    double search_passes, ample_work, large_size, usable_work, tiny_root, first_check_time,
+        check_time, search_time, pricing_time, last_check_time;
+    unsigned idle_jobs, more_search, opening_fifths[2], round_jobs, timed_jobs, young_jobs,
+        root_tries, whole_graph_one_in, improve_moves, fresh_moves;
+    uint64_t pricing_work, shift_work, follow_work, retry_work;
+    unsigned least_rounds, most_rounds, follow_moves, set_tries, longest_epoch;
+    double use_discount;
+    cr_trial_kind first_trials[4], later_trials[6];
+    cr_route_tuning route;
+    cr_bound_tuning bound;
+    cr_forest_tuning forest;
+    cr_lp_tuning lp;
+    cr_priced_tuning priced;
+} cr_tuning_table;
+
+extern const cr_tuning_table cr_tuning;
+
+#endif
