@@ -1,0 +1,186 @@
+/* Walks the steps of a version 2 proof in order, with a stack of the cases "no" still to come. */
+#include "certs/tree.h"
+#include "certs/checker.h"
+
+typedef struct {
+    const cr_step *split;
+    cr_id set;
+    cr_case_mark mark;
+    size_t ties;
+} open_split;
+
+typedef struct {
+    cr_step_check check;
+    CR_VECTOR(open_split) open;
+    bool strict;       /* a leaf that falls short is rejected */
+    mpq_t granularity; /* g */
+    mpq_t target;      /* rounded up to g, which changes nothing that reaches it */
+    mpq_t value;
+} tree_walk;
+
+static void round_up(mpq_ptr value, mpq_srcptr granularity)
+{
+    if (mpq_sgn(granularity) == 0)
+        return;
+    mpq_div(value, value, granularity);
+    mpz_cdiv_q(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    mpz_set_ui(mpq_denref(value), 1);
+    mpq_mul(value, value, granularity);
+}
+
+/* The least that must be added to the step's value, over its scale, to reach the target. */
+static cr_int find_gap(tree_walk *walk)
+{
+    cr_step_check *check = &walk->check;
+    mpz_ptr gap = check->exact.last;
+    mpq_sub(walk->value, walk->target, walk->granularity);
+    mpz_mul(gap, mpq_numref(walk->value), CR_MPZ(check->proof.scale));
+    mpz_cdiv_q(gap, gap, mpq_denref(walk->value));
+    if (mpq_sgn(walk->granularity) > 0)
+        mpz_add_ui(gap, gap, 1); /* the division was exact, and the value must pass target - g */
+    mpz_sub(gap, gap, check->value);
+    return mpz_sgn(gap) > 0 ? cr_from_mpz(&check->exact.arena, gap) : CR_ZERO;
+}
+
+static cr_status prune(tree_walk *walk, const cr_dual *dual, const cr_id *sets)
+{
+    cr_case_mark mark = cr_cases_mark(&walk->check.cases);
+    cr_int gap = find_gap(walk);
+    for (size_t b = 0; b < dual->forests.count; b++)
+        CR_TRY(cr_rule_out(&walk->check, &dual->forests.at[b], sets[dual->blocks.count + b], gap));
+    cr_cases_close_noted(&walk->check.cases, mark);
+    return CR_OK;
+}
+
+static cr_status judge_leaf(tree_walk *walk, const cr_step *leaf, mpq_ptr proved)
+{
+    if (cr_is_zero(find_gap(walk)))
+        return CR_OK;
+    mpq_set_num(walk->value, walk->check.value);
+    mpq_set_den(walk->value, CR_MPZ(walk->check.proof.scale));
+    mpq_canonicalize(walk->value);
+    if (walk->strict) {
+        cr_error_set_gmp(walk->check.error, "has the value %Qd, which does not reach the bound %Qd",
+                         walk->value, proved);
+        return cr_reject_line("leaf", leaf->line, walk->check.error);
+    }
+    round_up(walk->value, walk->granularity);
+    if (mpq_cmp(walk->value, proved) < 0)
+        mpq_set(proved, walk->value);
+    return CR_OK;
+}
+
+static cr_status assume(cr_step_check *check, const cr_step *split, cr_id set, bool yes)
+{
+    if (split->kind == CR_STEP_SPLIT_EDGE)
+        return cr_cases_assume(&check->cases, split->subject[0], set, yes);
+    CR_TRY(cr_ties_assume(&check->ties, split, set, yes));
+    return cr_step_spend(check, check->ties.sinks.count + check->ties.shunned.count);
+}
+
+/* `sets` holds the step's packet sets, in the order of cr_check_shape. */
+static cr_status take_step(tree_walk *walk, const cr_step *step, const cr_id *sets, mpq_ptr proved)
+{
+    cr_step_check *check = &walk->check;
+    CR_TRY(cr_step_spend(check, 256));
+    if (cr_step_splits(step)) {
+        CR_PUSH(&check->arena, walk->open,
+                (open_split){step, *sets, cr_cases_mark(&check->cases), check->ties.stack.count});
+        return assume(check, step, *sets, true);
+    }
+    CR_TRY(cr_step_value(check, &step->dual, sets));
+    if (step->kind == CR_STEP_PRUNE)
+        return prune(walk, &step->dual, sets);
+    CR_TRY(judge_leaf(walk, step, proved));
+    if (walk->open.count == 0)
+        return CR_OK;
+    open_split next = walk->open.at[--walk->open.count];
+    cr_cases_undo(&check->cases, next.mark);
+    cr_ties_undo(&check->ties, next.ties);
+    return assume(check, next.split, next.set, false);
+}
+
+static cr_status prepare(cr_step_check *check, const cr_case_tree *tree)
+{
+    const cr_instance *instance = check->proof.instance;
+    cr_arena *arena = &check->arena;
+    size_t vertices = instance->graph.vertex_count, edges = instance->graph.edge_count;
+    cr_lists packets = {0};
+    CR_TRY(cr_check_shape(arena, instance, tree, &packets, check->error));
+    CR_TRY(cr_demands_build(arena, &packets, instance->packet_count, instance->weight,
+                            &check->proof.sets));
+    CR_TRY(cr_cases_init(&check->cases, instance, &check->proof.sets));
+    CR_TRY(cr_ties_init(&check->ties, instance, tree, check->proof.sets.of_group));
+    CR_TRY(cr_splitter_new(&check->proof, &check->entries, &check->splitter));
+    CR_NEW(arena, check->entries.last, edges);
+    CR_NEW(arena, check->forest.height, vertices);
+    CR_NEW(arena, check->forest.listed, vertices);
+    CR_NEW(arena, check->forest.last_leader, vertices);
+    CR_NEW(arena, check->forest.component_leader, vertices);
+    CR_TRY(tally_init(&check->forest.arc_loads, 2 * edges));
+    CR_TRY(tally_init(&check->forest.own, 2 * edges));
+    CR_TRY(tally_init(&check->overload, edges));
+    return tally_init(&check->loads, edges);
+}
+
+static cr_status walk_steps(tree_walk *walk, const cr_case_tree *tree, mpq_ptr proved)
+{
+    cr_step_check *check = &walk->check;
+    const cr_instance *instance = check->proof.instance;
+    CR_TRY(cr_poll(check->control, check->error));
+    CR_TRY(prepare(check, tree));
+    cr_int granularity = cr_instance_granularity(&check->arena, instance);
+    cr_fraction_to_mpq(walk->granularity, (cr_fraction){granularity, instance->scale});
+    mpq_set(walk->target, proved);
+    round_up(walk->target, walk->granularity);
+    const cr_id *sets = check->proof.sets.of_group;
+    for (size_t i = 0; i < tree->steps.count; sets += cr_step_sets(&tree->steps.at[i++])) {
+        cr_status status = take_step(walk, &tree->steps.at[i], sets, proved);
+        if (status == CR_REJECTED && !tree->steps.at[i].line)
+            cr_error_prefix(check->error, "in step %zu, ", i + 1);
+        CR_TRY(status);
+    }
+    if (mpq_sgn(proved) < 0)
+        mpq_set_ui(proved, 0, 1);
+    return CR_OK;
+}
+
+static cr_status check_tree(const cr_instance *instance, const cr_case_tree *tree,
+                            const cr_control *control, bool strict, mpq_ptr proved, cr_error *error)
+{
+    tree_walk walk = {.check = {.proof.instance = instance, .control = control, .error = error},
+                      .strict = strict};
+    cr_step_check *check = &walk.check;
+    exact_init(&check->exact);
+    exact_init(&check->moats.exact);
+    mpz_init(check->value);
+    mpq_inits(walk.granularity, walk.target, walk.value, NULL);
+    cr_status status = walk_steps(&walk, tree, proved);
+    mpq_clears(walk.granularity, walk.target, walk.value, NULL);
+    mpz_clear(check->value);
+    cr_splitter_free(check->splitter);
+    cr_cases_free(&check->cases);
+    cr_arena_free(&check->ties.arena);
+    cr_tables_free(&check->moats);
+    tally_free(&check->forest.arc_loads);
+    tally_free(&check->forest.own);
+    tally_free(&check->overload);
+    tally_free(&check->loads);
+    exact_free(&check->exact);
+    cr_arena_free(&check->arena);
+    return status;
+}
+
+cr_status cr_check_tree(const cr_instance *instance, const cr_case_tree *tree,
+                        const cr_control *control, mpq_srcptr target, mpq_ptr proved,
+                        cr_error *error)
+{
+    mpq_set(proved, target);
+    return check_tree(instance, tree, control, false, proved, error);
+}
+
+cr_status cr_check_leaves(const cr_instance *instance, const cr_case_tree *tree,
+                          const cr_control *control, mpq_ptr bound, cr_error *error)
+{
+    return check_tree(instance, tree, control, true, bound, error);
+}
