@@ -1,0 +1,173 @@
+(* Reads a certificate. The theorem is about its claim, so only the `cost`, `bound` and `route`
+   lines have to be read rightly. A fault of syntax anywhere comes before a wrong name. *)
+open Words
+
+type reader = {
+  network : Network_file.t;
+  mutable line : int;
+  mutable version : int; (* 0 before the first line *)
+  mutable ended : bool;
+  mutable cost : Q.t option;
+  mutable bound : Q.t option;
+  mutable routes : (Z.t * Z.t list) list;
+  mutable steps : Steps.step list;
+  mutable blocks : (Steps.packets * Steps.block) list ref option; (* of the last step *)
+  mutable scale : Z.t;
+  mutable wrong : (int * string) option;
+}
+
+let most_digits = 100_000
+
+(* Notes a broken rule, and gives a name that lets the reading go on. *)
+let wrong r format =
+  let note message = if r.wrong = None then r.wrong <- Some (r.line, message) in
+  Printf.ksprintf (fun message -> note message; Z.one) format
+
+let find r kind roll name =
+  match Hashtbl.find_opt roll name with
+  | Some id -> id
+  | None -> wrong r "rule names: no %s %S" kind name
+
+let vertex r = find r "vertex" r.network.vertices
+let packets r list = List.sort_uniq Z.compare (List.map (find r "packet" r.network.packets) list)
+let need_packet r list = if list = [] then ignore (wrong r "rule names: no packet is named")
+let some_packets r list = need_packet r list; packets r list
+
+let numbered r kind count text =
+  let id = digits text in
+  if Z.geq id Z.one && Z.leq id (Z.of_int count) then id
+  else wrong r "rule names: no %s %s" kind text
+
+let edge r = numbered r "edge" r.network.edge_count
+
+let value r text =
+  let q = number ~most_digits text in
+  r.scale <- widen ~most_bits:131072 r.scale q;
+  q
+
+let integer text =
+  let negative = String.starts_with ~prefix:"-" text in
+  let text = if negative then after_first text else text in
+  let size = digits text in
+  if String.length text > most_digits then
+    past_limit "a number has more than %d digits" most_digits;
+  if negative then Z.neg size else size
+
+let open_block r q block =
+  match r.blocks with
+  | Some blocks -> blocks := (q, block) :: !blocks
+  | None -> unreadable "a block must come after `leaf` or `prune`"
+
+let open_nest r root list = open_block r (packets r list) (Nest { root; moats = []; count = 0 })
+
+let read_moat r id y parent vertices =
+  match r.blocks with
+  | Some { contents = (q, Nest nest) :: _ } ->
+      let moat_id = digits id in
+      nest.count <- nest.count + 1;
+      if not (Z.equal moat_id (Z.of_int nest.count)) then
+        unreadable "moat id %s is out of sequence" id;
+      need_packet r q;
+      let y = value r y in
+      let later k = if Z.sign k > 0 then k else wrong r "rule nesting: a parent is 0" in
+      let moat_parent = if parent = "-" then None else Some (later (digits parent)) in
+      let moat_vertices = List.map (vertex r) vertices in
+      nest.moats <-
+        (y, { Checker.moat_id; moat_value = Z.zero; moat_parent; moat_vertices }) :: nest.moats
+  | _ -> unreadable "a moat must be in a `family` or `rooted` block"
+
+let leaders r =
+  match r.blocks with
+  | Some { contents = (_, Forest forest) :: _ } -> forest.leaders
+  | _ -> unreadable "this line must be in a `forest` block"
+
+let read_leader r site price =
+  let leaders = leaders r in
+  let rank = Hashtbl.length leaders + 1 in
+  Hashtbl.add leaders rank
+    { rank = Z.of_int rank; site = vertex r site; leader_price = integer price; owned = [] }
+
+let read_potential r root owner target pairs =
+  let leaders = leaders r in
+  let rank = numbered r "leader" (Hashtbl.length leaders) in
+  let rec heights found = function
+    | [] -> found
+    | v :: h :: rest -> heights ((vertex r v, integer h) :: found) rest
+    | [ v ] -> unreadable "vertex %S has no height" v
+  in
+  let root_rank = if root = "*" then None else Some (rank root) in
+  let potential = { Checker.root_rank; target = vertex r target; heights = heights [] pairs } in
+  let owner = Z.to_int (rank owner) in
+  Hashtbl.find_opt leaders owner
+  |> Option.iter (fun (l : Checker.leader) ->
+      Hashtbl.replace leaders owner { l with owned = potential :: l.owned })
+
+let add_step r (step : Steps.step) =
+  r.steps <- step :: r.steps;
+  r.blocks <-
+    (match step with Ends (_, blocks) | Prunes (_, blocks) -> Some blocks | Splits _ -> None)
+
+let read_version_2 r keyword words =
+  let is kind word = String.lowercase_ascii word = kind in
+  match (keyword, words) with
+  | "leaf", [] -> add_step r (Ends (Z.of_int r.line, ref []))
+  | "prune", [] -> add_step r (Prunes (Z.of_int r.line, ref []))
+  | "split", kind :: e :: list when is "edge" kind ->
+      let e = edge r e and q = some_packets r list in
+      add_step r (Splits (fun yes no -> SplitEdge (e, q, yes, no)))
+  | "split", kind :: u :: v :: list when is "tie" kind ->
+      let u = vertex r u and v = vertex r v and q = some_packets r list in
+      add_step r (Splits (fun yes no -> SplitTie (u, v, q, yes, no)))
+  | "forest", unit :: list ->
+      let q = some_packets r list in
+      open_block r q (Forest { unit = value r unit; leaders = Hashtbl.create 8 })
+  | "leader", [ site; price ] -> read_leader r site price
+  | "potential", root :: owner :: target :: pairs -> read_potential r root owner target pairs
+  | _ -> unreadable "this `%s` line is unknown, incomplete or repeated" keyword
+
+let read_line r line keyword words =
+  r.line <- line;
+  match (keyword, names words) with
+  | _ when r.ended -> unreadable "text follows `end`"
+  | "covroute-certificate", [ version ] when r.version = 0 ->
+      if version <> "1" && version <> "2" then
+        unreadable "certificate version %S is unknown" version;
+      r.version <- int_of_string version;
+      if r.version = 1 then r.blocks <- Some (ref [])
+  | _ when r.version = 0 ->
+      unreadable "a certificate starts with `covroute-certificate` and its version"
+  | "cost", [ text ] when r.cost = None -> r.cost <- Some (value r text)
+  | "bound", [ text ] when r.bound = None -> r.bound <- Some (value r text)
+  | "route", group :: edges ->
+      r.routes <- (find r "group" r.network.groups group, List.map (edge r) edges) :: r.routes
+  | "family", list -> open_nest r None list
+  | "rooted", root :: list -> open_nest r (Some (vertex r root)) list
+  | "moat", id :: y :: parent :: vertices -> read_moat r id y parent vertices
+  | "end", [] -> r.ended <- true
+  | _, words when r.version = 2 -> read_version_2 r keyword words
+  | _ -> unreadable "this `%s` line is unknown in version 1, incomplete or repeated" keyword
+
+let evidence r =
+  let weight_scale = r.network.weight_scale in
+  let cost_scale = Z.lcm r.network.cost_scale (Z.div r.scale (Z.gcd r.scale weight_scale)) in
+  let scale = Z.mul cost_scale weight_scale in
+  let scaled q = Z.mul (Q.num q) (Z.div scale (Q.den q)) in
+  let reasons : Checker.argument =
+    match r.blocks with
+    | Some blocks when r.version = 1 -> Version1 (Steps.blocks scaled !blocks)
+    | _ -> Version2 (Steps.tree scaled r.steps)
+  in
+  { Checker.cost_scale; weight_scale; reasons }
+
+let read network path =
+  let r =
+    { network; line = 1; version = 0; ended = false; cost = None; bound = None; routes = [];
+      steps = []; blocks = None; scale = Z.one; wrong = None }
+  in
+  read_lines path (read_line r);
+  match (r.ended, r.cost, r.bound, r.wrong) with
+  | true, Some cost, Some bound, None ->
+      ( { Checker.routes = r.routes; claimed_cost = rational cost; claimed_bound = rational bound },
+        at_line path r.line (fun () -> evidence r) )
+  | true, Some _, Some _, Some (line, message) -> stop 1 "%s:%d: %s" path line message
+  | _ -> unreadable "%s:%d: a certificate needs `cost`, `bound` and a last line `end`" path r.line

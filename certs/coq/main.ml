@@ -1,0 +1,58 @@
+(* covroute-coq INSTANCE.cov CERTIFICATE: runs the checker that Coq has proved. *)
+
+let usage =
+  "usage: covroute-coq INSTANCE.cov CERTIFICATE\n\
+   Exits 0 if the certificate is true, 1 if it breaks a rule, 2 if a file cannot be read, \
+   and 5 at a limit."
+
+let rec explain : Checker.rule -> string = function
+  | Instance -> "the network was not scaled to integers"
+  | Names -> "rule names: a route's group or edge is not in the network"
+  | Served -> "rule served: the routes do not connect a group's terminals"
+  | Cost -> "rule cost: the listed edges do not have the claimed cost"
+  | Nesting -> "rule nesting: a parent is not a later moat, or a block lists a vertex twice"
+  | Sign -> "rule sign: a moat's value is negative, or a unit is not positive"
+  | Cut -> "rule cut: a moat with a value does not separate what it has to"
+  | Capacity -> "rule capacity: an edge is overloaded"
+  | Bound -> "rule bound: the moats' values do not sum to the claimed bound"
+  | Heights -> "rule heights: a potential lists a vertex twice"
+  | Target -> "rule target: a potential's target is not tied to its owner"
+  | LeafValue -> "rule leaf: the value does not reach the bound"
+  | InStep (_, rule) -> explain rule
+
+let verify network_path path =
+  let network = Network_file.read network_path in
+  let claim, evidence = Certificate_file.read network path in
+  (* No routing costs less than 0, so a negative bound is shown as 0. *)
+  let show (q : Checker.q) = Q.to_string (Q.max Q.zero (Q.make q.qnum q.qden)) in
+  match Checker.check network.instance claim evidence Hints.all with
+  | Accepted optimal ->
+      Printf.printf "verified: cost %s, bound %s%s\n%!" (show claim.claimed_cost)
+        (show claim.claimed_bound)
+        (if optimal then ", optimal" else "")
+  | Rejected (InStep (line, rule)) ->
+      Words.stop 1 "%s:%s: %s" path (Z.to_string line) (explain rule)
+  | Rejected rule -> Words.stop 1 "%s: %s" path (explain rule)
+
+(* Extracted code recurses along lists, so the stack may grow as far as the system allows. *)
+let restart_with_deep_stack () =
+  if Sys.getenv_opt "COVROUTE_DEEP_STACK" = None then begin
+    Unix.putenv "COVROUTE_DEEP_STACK" "1";
+    let script = {|ulimit -s "$(ulimit -H -s)"; exec "$0" "$@"|} in
+    Unix.execv "/bin/sh" [| "sh"; "-c"; script; Sys.executable_name; Sys.argv.(1); Sys.argv.(2) |]
+  end
+
+let () =
+  let leave code message = prerr_endline ("covroute-coq: " ^ message); Unix._exit code in
+  try
+    match Sys.argv with
+    | [| _; "--help" |] -> print_endline usage
+    | [| _; network; certificate |] ->
+        restart_with_deep_stack ();
+        Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; space_overhead = 200 };
+        verify network certificate
+    | _ -> leave 2 usage
+  with
+  | Words.Stop (code, message) -> leave code message
+  | Sys_error message -> leave 2 ("cannot write: " ^ message)
+  | Stack_overflow | Out_of_memory -> leave 5 "out of memory"
