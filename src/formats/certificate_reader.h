@@ -1,0 +1,120 @@
+/* What certificate_read.c shares with certificate_steps.c, which reads the lines of version 2. */
+#ifndef CR_FORMATS_CERTIFICATE_READER_H
+#define CR_FORMATS_CERTIFICATE_READER_H
+
+#include "formats/numeral.h"
+#include "formats/suggest.h"
+#include "model/certificate.h"
+
+typedef enum { NO_BLOCK, MOAT_BLOCK, FOREST_BLOCK } block_kind;
+
+typedef struct {
+    cr_arena scratch;
+    cr_scanner scanner;
+    const cr_instance *instance;
+    cr_certificate *certificate;
+    bool has_steps; /* the file is of version 2 */
+    bool has_cost, has_bound;
+    block_kind open;
+    cr_block block;
+    cr_forest_block forest;
+    cr_id_vector packets; /* of a split, in `scratch` */
+    cr_column values;     /* of `block`, in its arena */
+    cr_int scale;         /* the common denominator of the finished moats, in this step */
+    cr_int widest_scale;  /* of any step */
+    size_t moat_count;    /* in all finished blocks */
+    size_t rejected_line; /* 0 until something is found to be false */
+    cr_error rejection;
+} certificate_reader;
+
+/* Each reads the rest of its line. */
+cr_status cr_read_step(certificate_reader *reader, cr_text keyword);
+cr_status cr_read_forest_head(certificate_reader *reader);
+cr_status cr_read_leader(certificate_reader *reader);
+cr_status cr_read_potential(certificate_reader *reader);
+
+/* Whether this is the first falsehood, whose message the caller then sets. */
+static inline bool first_rejection(certificate_reader *reader)
+{
+    if (reader->rejected_line)
+        return false;
+    reader->rejected_line = reader->scanner.line;
+    return true;
+}
+
+static inline cr_id look_up(certificate_reader *reader, const char *kind, const cr_names *names,
+                            cr_text name)
+{
+    cr_id id = cr_names_find(names, name);
+    if (id == CR_NONE && first_rejection(reader))
+        cr_error_unknown(&reader->rejection, kind, names, name);
+    return id;
+}
+
+/* Reads the next name on the line, unless the line has ended. */
+static inline cr_status next_name(certificate_reader *reader, const char *kind,
+                                  const cr_names *names, const char *form, cr_id *id, bool *found)
+{
+    cr_scanner *scanner = &reader->scanner;
+    cr_token token;
+    *id = cr_scan_small(scanner, names->numbered) - 1;
+    *found = true;
+    if (*id != CR_NONE)
+        return CR_OK;
+    CR_TRY(cr_scan(scanner, &token));
+    *found = cr_is_name(token);
+    if (!*found)
+        return token.kind == CR_LINE_END ? CR_OK : cr_scan_surplus(scanner, token, form);
+    *id = look_up(reader, kind, names, token.text);
+    return CR_OK;
+}
+
+/* Appends the ids of the names on the rest of the line. */
+static inline cr_status read_names(certificate_reader *reader, const char *kind,
+                                   const cr_names *names, const char *form, cr_arena *arena,
+                                   cr_id_vector *ids)
+{
+    for (;;) {
+        cr_id id;
+        bool found;
+        CR_TRY(next_name(reader, kind, names, form, &id, &found));
+        if (!found)
+            return CR_OK;
+        CR_PUSH(arena, *ids, id);
+    }
+}
+
+static inline cr_status read_packets(certificate_reader *reader, const char *form, cr_arena *arena,
+                                     cr_id_vector *packets)
+{
+    CR_TRY(read_names(reader, "packet", &reader->instance->packet_names, form, arena, packets));
+    packets->count = cr_ids_sort_unique(packets->at, packets->count);
+    return CR_OK;
+}
+
+static inline cr_status read_vertex(certificate_reader *reader, const char *what, const char *form,
+                                    cr_id *vertex)
+{
+    cr_text name;
+    CR_TRY(cr_scan_field(&reader->scanner, what, form, &name));
+    *vertex = look_up(reader, "vertex", &reader->instance->vertex_names, name);
+    return CR_OK;
+}
+
+static inline cr_status parse_edge(certificate_reader *reader, cr_token token, const char *form,
+                                   cr_id *edge)
+{
+    cr_id edge_count = reader->instance->graph.edge_count;
+    uint64_t number = 0;
+    bool digits = cr_parse_count(token.text, &number);
+    *edge = (cr_id)(number - 1);
+    if (!digits)
+        return cr_scan_missing(&reader->scanner, token, "an edge's number", form);
+    if ((number == 0 || number > edge_count) && first_rejection(reader))
+        cr_error_set(&reader->rejection, "no edge %.*s: the network has %u, numbered from 1",
+                     token.text.length < 40 ? (int)token.text.length : 40, token.text.at,
+                     edge_count);
+    return CR_OK;
+}
+
+#endif

@@ -1,0 +1,284 @@
+/* Takes apart what other languages print. Nothing here is evaluated. */
+#include "formats/literal.h"
+
+#include <string.h>
+
+#include "formats/numeral.h"
+#include "formats/unicode.h"
+
+static bool starts_with(cr_text text, const char *word)
+{
+    size_t length = strlen(word);
+    return text.length >= length && cr_is_keyword((cr_text){text.at, length}, word);
+}
+
+static bool is_one_of(cr_text text, const char *const *words)
+{
+    while (*words && !cr_is_keyword(text, *words))
+        words++;
+    return *words;
+}
+
+static cr_text inside(cr_text text, size_t opening)
+{
+    return cr_trim((cr_text){text.at + opening, text.length - opening - 1});
+}
+
+/* Python 2 wrote u'name'. */
+static cr_text unquoted(cr_text text)
+{
+    cr_text rest = cr_text_after(text, starts_with(text, "u'"));
+    bool quoted =
+        rest.length > 1 && strchr("'\"", rest.at[0]) && rest.at[rest.length - 1] == rest.at[0];
+    return quoted ? (cr_text){rest.at + 1, rest.length - 2} : text;
+}
+
+cr_text cr_unwrap(cr_text text)
+{
+    text = cr_trim(text);
+    if (text.length == 0 || text.at[text.length - 1] != ')')
+        return text;
+    const char *open = memchr(text.at, '(', text.length);
+    bool known =
+        starts_with(text, "np.") || starts_with(text, "numpy.") || starts_with(text, "decimal(");
+    return open && known ? unquoted(inside(text, (size_t)(open - text.at) + 1)) : text;
+}
+
+bool cr_is_missing(cr_text text)
+{
+    static const char *const marks[] = {"",     "na",   "n/a", "#n/a", "<na>", "nan", "-nan",
+                                        "none", "null", "\\n", "-",    "?",    NULL};
+    return text.length < 5 && (text.length == 0 || !cr_is_digit(text.at[0])) &&
+           is_one_of(text, marks);
+}
+
+static bool is_currency(char byte)
+{
+    return byte == '$' || byte == ' ' || (unsigned char)byte >= 0x80;
+}
+
+cr_text cr_without_unit(cr_text text)
+{
+    enum { LONGEST_SIGN = 4 };
+    static const char *const units[] = {"km", "m", "mi",  "miles", "ft",  "ms",
+                                        "s",  "h", "min", "eur",   "usd", NULL};
+    size_t end = text.length;
+    while (end > 0 && cr_is_letter(text.at[end - 1]))
+        end--;
+    if (end < text.length && is_one_of(cr_text_after(text, end), units))
+        text.length = end;
+    for (size_t i = 0; i < LONGEST_SIGN && text.length > 0 && is_currency(text.at[0]); i++)
+        text = cr_text_after(text, 1);
+    for (size_t i = 0; i < LONGEST_SIGN && text.length > 0 && is_currency(text.at[text.length - 1]);
+         i++)
+        text.length--;
+    return text;
+}
+
+bool cr_is_amount(cr_text text)
+{
+    static const char *const endless[] = {"inf", "+inf", "-inf", "infinity", NULL};
+    uint64_t count;
+    if (cr_parse_count(text, &count) || is_one_of(text, endless) || starts_with(text, "fraction("))
+        return true;
+    text = cr_without_unit(text);
+    size_t breaks = 0;
+    for (size_t i = 1; i < text.length; i++) {
+        breaks += text.at[i] == '-' || text.at[i] == '/'; /* a date has two */
+        text.length = i < 3 && text.at[i] == ':' ? i : text.length;
+    }
+    return breaks < 2 && cr_looks_numeric(text);
+}
+
+static cr_text take_run(cr_text *text)
+{
+    cr_text digits = {text->at, 0};
+    while (digits.length < text->length && cr_is_digit(text->at[digits.length]))
+        digits.length++;
+    *text = cr_text_after(*text, digits.length);
+    return digits;
+}
+
+static bool take_one(cr_text *text, const char *bytes)
+{
+    bool found = text->length > 0 && strchr(bytes, text->at[0]);
+    *text = cr_text_after(*text, found);
+    return found;
+}
+
+/* Names such as 007 and 1e3 are left alone: no program prints a floating-point number so. */
+cr_whole cr_whole_of(cr_text text)
+{
+    enum { SPREADSHEET_DECIMALS = 4 };
+    cr_whole whole = {CR_NO_NUMBER, ""};
+    size_t sign = take_one(&text, "-");
+    cr_text digits = take_run(&text);
+    if (digits.length == 0 || text.length == 0)
+        return (cr_whole){digits.length ? CR_DIGITS : CR_NO_NUMBER, ""};
+    bool comma = text.at[0] == ',';
+    cr_text decimals = take_one(&text, ".,") ? take_run(&text) : (cr_text){"", 0};
+    uint64_t shift = 0;
+    bool exponent = take_one(&text, "eE");
+    if (exponent && !(take_one(&text, "+") && cr_parse_count(take_run(&text), &shift)))
+        return whole;
+    if (text.length > 0 || (digits.length > 1 && digits.at[0] == '0') ||
+        shift > sizeof whole.text || sign + digits.length + shift >= sizeof whole.text ||
+        (comma && decimals.length == 3))
+        return whole;
+    for (size_t i = shift; i < decimals.length; i++)
+        if (decimals.at[i] != '0')
+            return (cr_whole){CR_FRACTIONAL, ""};
+    if (shift > decimals.length + 2 && decimals.length >= SPREADSHEET_DECIMALS &&
+        decimals.length < 6)
+        return (cr_whole){CR_ROUNDED, ""};
+    memcpy(whole.text, digits.at - sign, sign + digits.length);
+    for (size_t i = 0; i < shift; i++)
+        whole.text[sign + digits.length + i] = (char)(i < decimals.length ? decimals.at[i] : '0');
+    whole.kind = CR_RESPELLED;
+    return whole;
+}
+
+cr_id cr_find_vertex(const cr_names *vertices, cr_text name)
+{
+    cr_id vertex = cr_names_find(vertices, name);
+    if (vertex != CR_NONE)
+        return vertex;
+    cr_whole whole = cr_whole_of(name);
+    return whole.kind == CR_RESPELLED ? cr_names_find(vertices, cr_text_of(whole.text)) : CR_NONE;
+}
+
+bool cr_starts_dictionary(cr_text text)
+{
+    if (text.length < 2 || text.at[0] != '{')
+        return false;
+    text = cr_trim(cr_text_after(text, 1));
+    return text.length > 0 && strchr("}'\"", text.at[0]);
+}
+
+/* The length up to one of `stops`, or to a bracket that closes, outside quotes and brackets. */
+static size_t item_length(cr_text text, const char *stops)
+{
+    size_t depth = 0, length = 0;
+    for (char quote = 0; length < text.length; length++) {
+        char byte = text.at[length];
+        bool starts_word = length == 0 || strchr("([{,:; \n", text.at[length - 1]);
+        if (quote && byte == '\\' && length + 1 < text.length)
+            length++;
+        else if (quote || (starts_word && (byte == '\'' || byte == '"')))
+            quote = (char)(!quote ? byte : byte == quote ? 0 : quote);
+        else if (depth == 0 && (strchr(stops, byte) || strchr(")]}", byte)))
+            break;
+        else if (strchr("([{", byte))
+            depth++;
+        else if (strchr(")]}", byte))
+            depth--;
+    }
+    return length;
+}
+
+size_t cr_bracket_length(cr_text text)
+{
+    if (text.length < 2 || !strchr("([{", text.at[0]))
+        return 0;
+    size_t length = 1 + item_length(cr_text_after(text, 1), "");
+    return length < text.length ? length + 1 : 0;
+}
+
+/* Reads \xHH, \uHHHH or \UHHHHHHHH, and gives its length; 0 if the text starts otherwise. */
+static size_t read_code(cr_text text, uint32_t *code)
+{
+    size_t length = text.length < 2 || text.at[0] != '\\' ? 0
+                    : text.at[1] == 'x'                   ? 4
+                    : text.at[1] == 'u'                   ? 6
+                    : text.at[1] == 'U'                   ? 10
+                                                          : 0;
+    *code = 0;
+    for (size_t i = 2; i < length; i++) {
+        if (i == text.length || cr_hex_value(text.at[i]) > 15)
+            return 0;
+        *code = *code << 4 | cr_hex_value(text.at[i]);
+    }
+    return length;
+}
+
+static cr_status unescape(cr_arena *arena, cr_text *text)
+{
+    cr_tidy_text tidy = {0};
+    CR_NEW(arena, tidy.bytes, text->length + 4);
+    for (cr_text rest = *text; rest.length > 0;) {
+        uint32_t code, low;
+        size_t length = read_code(rest, &code);
+        if (length && cr_is_surrogate(code) && read_code(cr_text_after(rest, length), &low) == 6) {
+            code = 0x10000 + ((code & 0x3FF) << 10) + (low & 0x3FF);
+            length += 6;
+        }
+        if (length && code && code <= CR_MAX_CODE_POINT && !cr_is_surrogate(code)) {
+            cr_tidy_append(&tidy, code);
+        } else {
+            length = 1u + (rest.length > 1 && rest.at[0] == '\\' && strchr("\\'\"/", rest.at[1]));
+            tidy.bytes[tidy.length++] = rest.at[length - 1];
+        }
+        rest = cr_text_after(rest, length);
+    }
+    *text = (cr_text){tidy.bytes, tidy.length};
+    return CR_OK;
+}
+
+static cr_status add_item(cr_arena *arena, cr_text text, cr_cells *items)
+{
+    text = cr_unwrap(text);
+    cr_token item = {unquoted(text), CR_WORD};
+    if (item.text.length < text.length)
+        item.kind = CR_QUOTED;
+    if (cr_text_holds(item.text, '\\'))
+        CR_TRY(unescape(arena, &item.text));
+    CR_PUSH(arena, *items, item);
+    return CR_OK;
+}
+
+/* What the brackets hold; `at` is NULL if the text is no literal, as the name `(old)` is not. */
+static cr_text contents(cr_text text, bool *braces)
+{
+    static const char *const makers[] = {"c",     "list",      "set", "frozenset",
+                                         "array", "dict_keys", NULL};
+    const char *open = text.length ? memchr(text.at, '(', text.length) : NULL;
+    bool made = open && is_one_of((cr_text){text.at, (size_t)(open - text.at)}, makers);
+    if (made)
+        text = cr_text_after(text, (size_t)(open - text.at));
+    if (text.length == 0 || cr_bracket_length(text) != text.length)
+        return (cr_text){0};
+    if (made && strchr("[{", text.at[1]))
+        text = (cr_text){text.at + 1, cr_bracket_length(cr_text_after(text, 1))};
+    if (text.length == 0)
+        return (cr_text){0};
+    cr_text held = inside(text, 1);
+    *braces = text.at[0] == '{';
+    return text.at[0] != '(' || made || held.length == 0 || cr_text_holds(held, ',') ||
+                   strchr("'\"", held.at[0])
+               ? held
+               : (cr_text){0};
+}
+
+cr_status cr_split_literal(cr_arena *arena, cr_text text, cr_cells *items, cr_literal *kind)
+{
+    bool braces = false;
+    cr_text rest = contents(text, &braces);
+    *kind = CR_NO_LITERAL;
+    if (!rest.at)
+        return CR_OK;
+    bool keyed = braces && item_length(rest, ":") < item_length(rest, ",");
+    /* NumPy prints an array with no commas. */
+    const char *stops = keyed || item_length(rest, ",") < rest.length ? "," : " \t\n;|";
+    *kind = keyed ? CR_DICTIONARY : CR_LIST;
+    items->count = 0;
+    while ((rest = cr_trim(rest)).length > 0) {
+        cr_text item = {rest.at, item_length(rest, stops)};
+        size_t key = keyed ? item_length(item, ":") : item.length;
+        if (keyed || item.length > 0)
+            CR_TRY(add_item(arena, (cr_text){item.at, key}, items));
+        if (keyed)
+            CR_TRY(add_item(arena, cr_text_after(item, key + (key < item.length)), items));
+        rest = cr_text_after(rest, item.length + (item.length < rest.length));
+    }
+    return CR_OK;
+}

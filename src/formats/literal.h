@@ -1,0 +1,52 @@
+/* Values as Python, NumPy, R and JSON print them into a text file. */
+#ifndef CR_FORMATS_LITERAL_H
+#define CR_FORMATS_LITERAL_H
+
+#include "formats/scanner.h"
+
+/* The trimmed text, without a wrapper such as `np.float64( )`. */
+cr_text cr_unwrap(cr_text text);
+
+/* Whether the text is empty, or a mark for no value: `N/A`, `NaN`, `None` and the like. */
+bool cr_is_missing(cr_text text);
+
+/* The text without a currency or a unit, as in `$5` and `7 km`. */
+cr_text cr_without_unit(cr_text text);
+
+/* Whether the text is an amount, even one that the number parser refuses: `inf`, `$5` or `0:05`. */
+bool cr_is_amount(cr_text text);
+
+typedef enum {
+    CR_NO_NUMBER,
+    CR_FRACTIONAL,
+    CR_ROUNDED,   /* a long whole number whose last digits are lost, as in 1.23457E+11 */
+    CR_DIGITS,    /* a whole number in plain digits */
+    CR_RESPELLED, /* a whole number as floating point prints it: 3.0, 3.0e+00 or 1e+05 */
+} cr_whole_kind;
+
+/* `text` is set for CR_RESPELLED only, to the plain digits. */
+typedef struct {
+    cr_whole_kind kind;
+    char text[32];
+} cr_whole;
+
+cr_whole cr_whole_of(cr_text text);
+
+/* The vertex with this name, or else with the whole number that it spells as 3.0; or CR_NONE. */
+cr_id cr_find_vertex(const cr_names *vertices, cr_text name);
+
+/* Whether the text starts as a dictionary does: `{}` or `{'`. An id such as {A1-B2} does not. */
+bool cr_starts_dictionary(cr_text text);
+
+/* The length of the bracket that starts the text, with all that it holds; 0 if it stays open. */
+size_t cr_bracket_length(cr_text text);
+
+typedef enum { CR_NO_LITERAL, CR_LIST, CR_DICTIONARY } cr_literal;
+
+/*
+ * If the whole text is a list, tuple, set, array or R vector, sets `items` to its items, unquoted.
+ * For a dictionary they are each key and its value in turn.
+ */
+cr_status cr_split_literal(cr_arena *arena, cr_text text, cr_cells *items, cr_literal *kind);
+
+#endif

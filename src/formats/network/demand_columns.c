@@ -1,0 +1,481 @@
+/*
+ * A column is used if its title says what it holds. Any other is passed over only if its cells
+ * could not change the instance: they are no vertices, and no weights or packets are missing.
+ */
+#include "formats/network/demand_columns.h"
+
+#include "formats/literal.h"
+#include "formats/network/cell_list.h"
+#include "formats/numeral.h"
+#include "formats/suggest.h"
+#include "formats/unicode.h"
+
+enum { SURVEYED_CELLS = 200 };
+
+/* The main titles of each role. A header with the first two is one for certain. */
+#define GROUPS "group groups groupname groupid name"
+#define TERMINALS "terminals terminal sites site nodes node vertices vertex members member"
+#define PACKETS "packets packet feeds feed"
+#define WEIGHTS "weight weights packetweight packetweights"
+
+#define OTHER_GROUPS "session multicastgroup demandid demandname flowid pair id"
+#define RECEIVERS                                                                                  \
+    "receivers receiver targets target destinations destination dests dest dst sinks sink to "     \
+    "subscribers subscriber leaves endpoints endpoint"
+#define SOURCES "source sources src root roots sender senders origin from publisher headend"
+#define OTHER_PACKETS "streams stream channels channel content commodities commodity items item"
+#define RATES                                                                                      \
+    "demand demands bandwidth bandwidths bw rate rates bitrate datarate traffic mbps gbps kbps"
+#define REMARKS "comment comments note notes remark remarks description date year priority"
+#define AMOUNTS "value volume flow size amount load" /* rates, where there are no packets */
+
+/* Whether the title is one of `titles`, perhaps with a number or an ending: `source_id`, `site2`.
+ */
+static bool has_stem(cr_text title, const char *titles)
+{
+    cr_plain_title plain = cr_plain(title);
+    cr_text word = cr_text_of(plain.text);
+    while (word.length > 0 && cr_is_digit(word.at[word.length - 1]))
+        word.length--;
+    for (size_t stem = word.length; stem > 0; stem--)
+        if (cr_title_among((cr_text){word.at, stem}, titles) &&
+            (stem == word.length ||
+             cr_title_among(cr_text_after(word, stem),
+                            "id ids name names node nodes site sites list mbps gbps kbps")))
+            return true;
+    return false;
+}
+
+static size_t find_stem(const cr_cells *header, const char *titles)
+{
+    size_t twin, column = cr_find_column(header, titles, &twin);
+    for (size_t i = 0; i < header->count && column == CR_NO_COLUMN; i++)
+        column = has_stem(header->at[i].text, titles) ? i : column;
+    return column;
+}
+
+static cr_status has_main_titles(cr_table *table, void *context, bool *found)
+{
+    size_t twin = CR_NO_COLUMN;
+    table->ends[0] = cr_find_column(&table->cells, GROUPS, &twin);
+    table->ends[1] = cr_find_column(&table->cells, TERMINALS, &twin);
+    (void)context;
+    *found = table->ends[0] != CR_NO_COLUMN && table->ends[1] != CR_NO_COLUMN &&
+             !cr_is_data_for_certain(table);
+    return CR_OK;
+}
+
+/* `context` is the vertices' names, which are no titles. */
+static cr_status has_other_titles(cr_table *table, void *context, bool *found)
+{
+    const cr_cells *row = &table->cells;
+    cr_ends ends = cr_find_ends(row);
+    if (ends.from == CR_NO_COLUMN) {
+        ends.from =
+            find_stem(row, GROUPS " " OTHER_GROUPS " " PACKETS " " WEIGHTS " " RATES " " SOURCES);
+        ends.to = find_stem(row, TERMINALS " " RECEIVERS);
+    }
+    table->ends[0] = ends.from;
+    table->ends[1] = ends.to;
+    *found = ends.from != CR_NO_COLUMN && ends.to != CR_NO_COLUMN &&
+             !cr_is_data_for_certain(table) &&
+             (cr_names_find(context, row->at[ends.from].text) == CR_NONE ||
+              cr_names_find(context, row->at[ends.to].text) == CR_NONE);
+    return CR_OK;
+}
+
+bool cr_is_demand_table(cr_reading *reading)
+{
+    cr_table table = cr_table_of(reading);
+    size_t twin;
+    return cr_table_find_header(&table, ",;\t|", has_main_titles, NULL) == CR_OK &&
+           cr_find_column(&table.titles, PACKETS, &twin) != CR_NO_COLUMN;
+}
+
+/* What a column's first cells hold. */
+typedef struct {
+    size_t filled, vertices, numbers;
+    size_t figures; /* start with a digit, as `10G` does */
+} survey;
+
+typedef struct {
+    cr_reading *reading;
+    cr_table *table;
+    cr_columns *columns;
+    survey *surveys; /* by column */
+    cr_cells items;
+} layout;
+
+static cr_status survey_cell(layout *demands, cr_text cell, survey *found)
+{
+    cr_arena *arena = &demands->reading->scratch;
+    const cr_names *vertices = &demands->reading->builder.instance.vertex_names;
+    cr_cells *items = &demands->items;
+    cr_literal kind;
+    bool also_list = false;
+    if (cr_is_missing(cell) && cr_names_find(vertices, cell) == CR_NONE)
+        return CR_OK;
+    CR_TRY(cr_split_vertices(arena, vertices, cell, &(size_t){0}, items, &also_list));
+    size_t known = 0;
+    for (size_t i = 0; i < items->count; i++)
+        known += cr_find_vertex(vertices, items->at[i].text) != CR_NONE;
+    found->vertices += known > 0 && 2 * known >= items->count;
+    CR_TRY(cr_split_literal(arena, cell, items, &kind));
+    if (kind == CR_NO_LITERAL)
+        CR_TRY(cr_split_list(arena, cell, "\n;|" CR_LIST_BLANKS, items));
+    found->filled++;
+    found->figures += cr_is_digit(cell.at[0]);
+    found->numbers +=
+        items->count > 0 && cr_is_amount(cr_unwrap(items->at[kind == CR_DICTIONARY].text));
+    return CR_OK;
+}
+
+static cr_status survey_columns(layout *demands)
+{
+    cr_table row;
+    CR_NEW(&demands->reading->scratch, demands->surveys, demands->columns->count);
+    CR_TRY(cr_table_peek(demands->table, &row));
+    while (row.cells.count > 0) {
+        for (size_t i = 0; i < row.cells.count && i < demands->columns->count; i++)
+            if (demands->surveys[i].filled < SURVEYED_CELLS)
+                CR_TRY(survey_cell(demands, cr_trim(row.cells.at[i].text), &demands->surveys[i]));
+        CR_TRY(cr_table_peek(&row, &row));
+    }
+    return CR_OK;
+}
+
+static bool holds_numbers(survey found)
+{
+    return found.numbers > 0 && 2 * found.numbers >= found.filled;
+}
+
+static bool lacks(const layout *demands, cr_role role)
+{
+    return demands->columns->column_of[role] == CR_NO_COLUMN;
+}
+
+static cr_text title_of(const layout *demands, size_t column)
+{
+    return cr_trim(demands->table->titles.at[column].text);
+}
+
+/* Gives a role that no column has yet to the one with the best title. */
+static cr_status assign(layout *demands, cr_role role, const char *titles)
+{
+    const cr_cells *header = &demands->table->titles;
+    size_t twin = CR_NO_COLUMN, column = cr_find_column(header, titles, &twin);
+    if (!lacks(demands, role) && role != CR_TERMINALS)
+        return CR_OK;
+    cr_columns_set(
+        demands->columns,
+        column == CR_NO_COLUMN && role != CR_TERMINALS ? find_stem(header, titles) : column, role);
+    return role == CR_TERMINALS ? CR_OK : cr_refuse_twin(demands->table, header, twin);
+}
+
+/* Beside the main one, a column of lone numbers may count the terminals, and not name them. */
+static void assign_terminals(layout *demands)
+{
+    cr_columns *columns = demands->columns;
+    cr_ends ends = cr_find_ends(&demands->table->titles);
+    if (lacks(demands, CR_TERMINALS) ||
+        (columns->named.count > 0 && ends.from != CR_NO_COLUMN &&
+         (columns->roles[ends.from] == CR_TERMINALS || columns->roles[ends.to] == CR_TERMINALS))) {
+        cr_columns_set(columns, ends.from, CR_TERMINALS);
+        cr_columns_set(columns, ends.to, CR_TERMINALS);
+    }
+    if (lacks(demands, CR_TERMINALS))
+        cr_columns_set(columns, find_stem(&demands->table->titles, TERMINALS " " RECEIVERS),
+                       CR_TERMINALS);
+    for (size_t i = 0; i < columns->count; i++) {
+        cr_text title = title_of(demands, i);
+        survey found = demands->surveys[i];
+        bool numbered = title.length > 0 && cr_is_digit(title.at[title.length - 1]);
+        bool titled = has_stem(title, TERMINALS " " RECEIVERS);
+        if ((found.vertices > 0 &&
+             (has_stem(title, SOURCES) || (titled && !holds_numbers(found)))) ||
+            (titled && numbered))
+            cr_columns_set(columns, i, CR_TERMINALS);
+    }
+}
+
+static cr_status assign_by_titles(layout *demands)
+{
+    const cr_cells *header = &demands->table->titles;
+    cr_columns *columns = demands->columns;
+    CR_TRY(assign(demands, CR_GROUP, GROUPS));
+    CR_TRY(assign(demands, CR_TERMINALS, TERMINALS));
+    CR_TRY(assign(demands, CR_WEIGHT, WEIGHTS));
+    CR_TRY(assign(demands, CR_GROUP, OTHER_GROUPS));
+    assign_terminals(demands);
+    size_t demand = find_stem(header, "demands demand");
+    if (columns->packets == CR_PACKETS_BY_COLUMN) {
+        CR_TRY(assign(demands, CR_PACKETS, PACKETS));
+        CR_TRY(assign(demands, CR_PACKETS, OTHER_PACKETS));
+        if (lacks(demands, CR_PACKETS) && demand != CR_NO_COLUMN &&
+            !holds_numbers(demands->surveys[demand]))
+            cr_columns_set(columns, demand, CR_PACKETS);
+    }
+    for (size_t i = 0; i < columns->count && lacks(demands, CR_WEIGHT); i++)
+        if ((holds_numbers(demands->surveys[i]) || demands->surveys[i].figures > 0) &&
+            has_stem(title_of(demands, i), lacks(demands, CR_PACKETS) ? RATES " " AMOUNTS : RATES))
+            cr_columns_set(columns, i, CR_WEIGHT);
+    return CR_OK;
+}
+
+/* The role that an unused column could have; CR_SKIP if there is none. */
+static cr_role suspect(const layout *demands, size_t column)
+{
+    const cr_columns *columns = demands->columns;
+    cr_text title = title_of(demands, column);
+    cr_title_kind kind = cr_kind_of_title(title);
+    survey found = demands->surveys[column];
+    bool is_index = column == 0 ? kind == CR_ID_TITLE || cr_is_keyword(title, "x")
+                                : kind == CR_ID_TITLE && title.length > 0;
+    if (found.filled == 0 || is_index || cr_title_among(title, REMARKS))
+        return CR_SKIP;
+    /* A number may be a vertex by chance, and a word hardly. */
+    bool vertices = holds_numbers(found) ? 2 * found.vertices >= found.filled : found.vertices > 0;
+    bool rates =
+        holds_numbers(found) &&
+        (has_stem(title, RATES) || (lacks(demands, CR_WEIGHT) && lacks(demands, CR_PACKETS)));
+    if (has_stem(title, SOURCES) || (kind != CR_REMARK_TITLE && vertices && !rates))
+        return CR_TERMINALS;
+    if (demands->reading->options->terminals_only)
+        return lacks(demands, CR_GROUP) && !holds_numbers(found) ? CR_GROUP : CR_SKIP;
+    if (holds_numbers(found) && (kind != CR_REMARK_TITLE || cr_title_among(title, "level")) &&
+        kind != CR_REFERENCE_TITLE) {
+        bool settled = !lacks(demands, CR_WEIGHT) &&
+                       (!has_stem(title, RATES " " WEIGHTS) || columns->named.count > 0 ||
+                        cr_title_among(title_of(demands, columns->column_of[CR_WEIGHT]), WEIGHTS));
+        return settled ? CR_SKIP : CR_WEIGHT;
+    }
+    if (cr_mentions(title, "packet") ||
+        has_stem(title, PACKETS " " OTHER_PACKETS " demand demands") ||
+        (lacks(demands, CR_PACKETS) && columns->packets == CR_PACKETS_BY_COLUMN))
+        return CR_PACKETS;
+    return lacks(demands, CR_GROUP) ? CR_GROUP : CR_SKIP;
+}
+
+/* Both offers name every column, so that either one settles the whole table. */
+static cr_status ask(layout *demands, size_t column, cr_role role)
+{
+    static const char *const things[CR_ROLES] = {[CR_GROUP] = "groups",
+                                                 [CR_TERMINALS] = "terminals",
+                                                 [CR_PACKETS] = "packets",
+                                                 [CR_WEIGHT] = "weights"};
+    cr_error *error = demands->reading->error;
+    cr_columns *columns = demands->columns;
+    size_t rival = role == CR_TERMINALS ? CR_NO_COLUMN : columns->column_of[role];
+    bool may_weigh = role == CR_TERMINALS && lacks(demands, CR_WEIGHT) &&
+                     holds_numbers(demands->surveys[column]);
+    cr_error_set(error, "%s%s may hold %s; give ",
+                 title_of(demands, column).length ? "the column " : "",
+                 cr_column_name(demands->table, column).text, things[role]);
+    columns->roles[column] = role;
+    if (rival != CR_NO_COLUMN)
+        columns->roles[rival] = CR_SKIP;
+    cr_columns_offer(columns, error);
+    if (rival != CR_NO_COLUMN)
+        columns->roles[rival] = role;
+    cr_error_append(error, " if so, ");
+    if (may_weigh) {
+        columns->roles[column] = CR_WEIGHT;
+        cr_columns_offer(columns, error);
+        cr_error_append(error, " if it holds weights, ");
+    }
+    cr_error_append(error, "or else ");
+    columns->roles[column] = CR_SKIP;
+    cr_columns_offer(columns, error);
+    return CR_BAD_INPUT;
+}
+
+static cr_status review_unused(layout *demands)
+{
+    cr_columns *columns = demands->columns;
+    size_t packets = columns->column_of[CR_PACKETS];
+    /* In `source,target,packets`, numbers are more likely a count than names. */
+    if (lacks(demands, CR_GROUP) && lacks(demands, CR_WEIGHT) && packets != CR_NO_COLUMN &&
+        holds_numbers(demands->surveys[packets]) && columns->named.count == 0) {
+        columns->roles[packets] = CR_WEIGHT;
+        cr_error_set(demands->reading->error, "the column of packets may count them; give ");
+        cr_columns_offer(columns, demands->reading->error);
+        columns->roles[packets] = CR_PACKETS;
+        cr_error_append(demands->reading->error, " if so, or else ");
+        cr_columns_offer(columns, demands->reading->error);
+        return CR_BAD_INPUT;
+    }
+    for (size_t i = 0; i < columns->count; i++) {
+        if (columns->roles[i] != CR_UNNAMED)
+            continue;
+        cr_role role = suspect(demands, i);
+        if (role != CR_SKIP)
+            return ask(demands, i, role);
+        if (title_of(demands, i).length > 0)
+            CR_TRY(cr_note(demands->reading, "the demands' column %s was not used",
+                           cr_column_name(demands->table, i).text));
+    }
+    return CR_OK;
+}
+
+/* Without a column of packets, a weight belongs to its row, as in a traffic matrix. */
+static cr_status settle_packets(layout *demands)
+{
+    cr_reading *reading = demands->reading;
+    cr_columns *columns = demands->columns;
+    if (lacks(demands, CR_TERMINALS))
+        return CR_FAIL(reading->error, CR_BAD_INPUT,
+                       "no column holds terminals; name each column's role, as in --demand-columns "
+                       "group,terminals,packets");
+    if (!lacks(demands, CR_PACKETS) && columns->packets != CR_PACKETS_BY_COLUMN)
+        return CR_FAIL(reading->error, CR_BAD_INPUT,
+                       "--demand-columns names `packets` twice; keep one");
+    if (!lacks(demands, CR_PACKETS) || columns->packets != CR_PACKETS_BY_COLUMN)
+        return CR_OK;
+    if (!lacks(demands, CR_WEIGHT)) {
+        columns->packets = CR_OWN_PACKETS;
+        return cr_note(reading, "the demands name no packets, so each group has one of its own");
+    }
+    if (reading->options->terminals_only)
+        return CR_OK;
+    const char *given = reading->options->demand_columns;
+    cr_quoted word = cr_shell_word(cr_text_of(given ? given : "-"));
+    const char *before = given ? word.text : "", *comma = given ? "," : "";
+    return CR_FAIL(
+        reading->error, CR_BAD_INPUT,
+        "the header has no column `packets`; add one that says what each group demands, "
+        "or give --demand-columns %s%spackets=own for a packet each, or --demand-columns "
+        "%s%spackets=shared for one that all share",
+        before, comma, before, comma);
+}
+
+/* Under roles by position, a first row that has no vertex and no number is a header. */
+static cr_status pass_unknown_header(layout *demands)
+{
+    const cr_columns *columns = demands->columns;
+    size_t vertices = 0, numbers = 0, places = 0;
+    cr_table row;
+    CR_TRY(cr_table_peek(demands->table, &row));
+    size_t start = cr_table_cell(&row, 0).length == 0;
+    for (size_t i = start; i < row.cells.count && i < columns->named.count; i++) {
+        survey found = {0};
+        uint64_t number;
+        CR_TRY(survey_cell(demands, row.cells.at[i].text, &found));
+        vertices += columns->named.at[i].role == CR_TERMINALS && found.vertices;
+        numbers += found.numbers;
+        places += cr_parse_count(row.cells.at[i].text, &number) && number == i - start;
+    }
+    bool numbered = places > 1 && places + start == row.cells.count;
+    if (numbered && !start && vertices > 1)
+        return CR_FAIL(demands->reading->error, CR_BAD_INPUT,
+                       "the first row may number the columns as pandas does; if so, name them by "
+                       "those titles, as in --demand-columns terminals=0,terminals=1,weight=2, or "
+                       "else put a header above it");
+    if (row.cells.count == 0 || (!numbered && vertices + numbers > 0))
+        return CR_OK;
+    *demands->table = row;
+    CR_TRY(cr_table_take_header(demands->table));
+    return cr_note(demands->reading, "line %zu of the demands was taken for a header", row.line);
+}
+
+static cr_status find_rows(layout *demands)
+{
+    cr_reading *reading = demands->reading;
+    cr_table *table = demands->table;
+    cr_names *vertices = &reading->builder.instance.vertex_names;
+    if (demands->columns->by_title)
+        return cr_columns_find_header(demands->columns, table);
+    CR_TRY(cr_table_find_header(table, ",;\t|", has_main_titles, NULL));
+    if (table->titles.count > 0 || (!table->width && cr_has_only_cov_lines(reading)))
+        return CR_OK;
+    CR_TRY(cr_table_find_header(table, CR_SEPARATORS, has_other_titles, vertices));
+    if (table->titles.count > 0)
+        return CR_OK;
+    cr_table rows = *table;
+    cr_status status = cr_table_find_rows(&rows, false);
+    if (status != CR_OK)
+        return table->width || status == CR_NO_MEMORY ? status : CR_OK;
+    *table = rows;
+    return table->width ? pass_unknown_header(demands)
+                        : cr_table_find_comment(table, has_other_titles, vertices);
+}
+
+/* Vertices are terminals, the last numbers a weight, and words a group and then its packets. */
+static void guess_roles(layout *demands)
+{
+    cr_columns *columns = demands->columns;
+    size_t last = columns->count - 1;
+    if (last > 1 && holds_numbers(demands->surveys[last]))
+        cr_columns_set(columns, last, CR_WEIGHT);
+    for (size_t i = 0; i < columns->count; i++) {
+        survey found = demands->surveys[i];
+        cr_role role = 2 * found.vertices >= found.filled && found.vertices > 0 ? CR_TERMINALS
+                       : lacks(demands, CR_TERMINALS)                           ? CR_GROUP
+                                                                                : CR_PACKETS;
+        if (role == CR_TERMINALS || (lacks(demands, role) && !holds_numbers(found)))
+            cr_columns_set(columns, i, role);
+    }
+}
+
+/* What has no known header, and nothing of .cov about it, is a table whose roles must be named. */
+static cr_status ask_for_roles(layout *demands)
+{
+    cr_reading *reading = demands->reading;
+    const char *format = cr_detect_format(&reading->scratch, &reading->document);
+    cr_table first = {0}, row;
+    for (const char *separator = CR_SEPARATORS; *separator && first.cells.count < 2; separator++) {
+        *demands->table = cr_table_of(reading);
+        demands->table->separator = *separator;
+        CR_TRY(cr_table_peek(demands->table, &first));
+    }
+    if (!format || strcmp(format, "edges") != 0 || first.cells.count < 2 ||
+        (first.separator == CR_BY_BLANKS && cr_text_holds(reading->document.text, ':')))
+        return CR_OK;
+    CR_TRY(cr_table_peek(&first, &row));
+    demands->table->scanner = row.cells.count ? first.scanner : demands->table->scanner;
+    demands->table->line = first.line;
+    bool is_matrix;
+    CR_TRY(cr_is_matrix(demands->table, 1, &is_matrix));
+    if (is_matrix)
+        return CR_FAIL(reading->error, CR_BAD_INPUT,
+                       "demands cannot be read from a matrix; save a row for each pair, under the "
+                       "header `source,target,demand`");
+    CR_TRY(cr_columns_assign(demands->columns, demands->table, first.cells.count));
+    CR_TRY(survey_columns(demands));
+    guess_roles(demands);
+    cr_error_set(reading->error,
+                 "demands are `group` and `packet` lines, or a table with the header "
+                 "`group,terminals,packets`; for this one, say what each column holds, as in ");
+    cr_columns_offer(demands->columns, reading->error);
+    return CR_BAD_INPUT;
+}
+
+static cr_status find_columns(layout *demands, bool *found)
+{
+    cr_table *table = demands->table;
+    CR_TRY(find_rows(demands));
+    *found = table->titles.count > 0 || table->width > 0;
+    if (!*found)
+        return cr_has_only_cov_lines(demands->reading) ? CR_OK : ask_for_roles(demands);
+    CR_TRY(cr_columns_assign(demands->columns, table, table->titles.count));
+    if (!table->width) {
+        CR_TRY(survey_columns(demands));
+        CR_TRY(assign_by_titles(demands));
+        CR_TRY(review_unused(demands));
+    }
+    CR_TRY(settle_packets(demands));
+    if (table->skipped_rows > 0)
+        CR_TRY(cr_note(demands->reading,
+                       "what stands above the demands' header was taken for a title"));
+    return cr_columns_report(demands->columns, table);
+}
+
+cr_status cr_find_demand_columns(cr_reading *reading, cr_table *table, cr_columns *columns,
+                                 bool *found)
+{
+    layout demands = {.reading = reading, .table = table, .columns = columns};
+    CR_TRY(cr_columns_start(columns, reading, true));
+    *table = cr_table_of(reading);
+    table->width = cr_columns_width(columns);
+    cr_status status = find_columns(&demands, found);
+    return cr_at_line(reading, table->line, status);
+}

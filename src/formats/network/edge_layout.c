@@ -1,0 +1,347 @@
+/* Works out which rows of an edge list are edges, and which column is which; or else asks. */
+#include "formats/network/edge_table.h"
+
+#include "formats/literal.h"
+#include "formats/numeral.h"
+#include "formats/suggest.h"
+#include "formats/unicode.h"
+
+static cr_status located(const cr_edge_table *list, cr_status status)
+{
+    return cr_at_line(list->reading, list->table.line, status);
+}
+
+static cr_title_kind kind_of_column(const cr_edge_table *list, size_t column)
+{
+    const cr_table *table = &list->table;
+    if (column >= table->titles.count || list->positional)
+        return column < table->titles.count && !table->titles.at[column].text.length
+                   ? CR_ID_TITLE
+                   : CR_UNKNOWN_TITLE;
+    cr_text title = cr_trim(table->titles.at[column].text);
+    const char *asked = list->reading->attribute;
+    if (list->columns.roles[column] == CR_COST ||
+        (asked && cr_same_ignoring_case(title, cr_text_of(asked))))
+        return CR_COST_TITLE;
+    return list->columns.roles[column] == CR_SKIP ? CR_ID_TITLE : cr_kind_of_title(title);
+}
+
+static size_t leading_ids(const cr_edge_table *list)
+{
+    size_t count = 0;
+    while (count + 2 < list->columns.count && kind_of_column(list, count) == CR_ID_TITLE)
+        count++;
+    return count;
+}
+
+/* Whether the first column of the first two rows counts them. */
+static bool starts_with_index(const cr_table *first, const cr_table *second)
+{
+    uint64_t a, b;
+    return cr_parse_count(cr_table_cell(first, 0), &a) &&
+           cr_parse_count(cr_table_cell(second, 0), &b) && a < 2 && b == a + 1;
+}
+
+cr_status cr_ask_for_columns(cr_edge_table *list, size_t line)
+{
+    cr_reading *reading = list->reading;
+    cr_columns *columns = &list->columns;
+    cr_error cause = *reading->error;
+    cr_table first, second;
+    CR_TRY(cr_table_peek(&list->table, &first));
+    CR_TRY(cr_table_peek(&first, &second));
+    size_t start = leading_ids(list);
+    const cr_table *row = second.cells.count ? &second : &first;
+    if (start == 0 && columns->count > 2 &&
+        (!cr_is_amount(cr_table_cell(row, 2)) ||
+         (columns->count > 3 && starts_with_index(&first, &second))))
+        start = 1;
+    size_t cost = CR_NO_COLUMN;
+    for (size_t i = columns->count; i-- > 0;) {
+        bool titled = cost != CR_NO_COLUMN && kind_of_column(list, cost) == CR_COST_TITLE;
+        if (i > start + 1 && !titled && cr_is_amount(cr_unwrap(cr_table_cell(row, i))))
+            cost = i;
+    }
+    for (size_t i = 0; i < columns->count; i++)
+        columns->roles[i] = i == start       ? CR_FROM
+                            : i == start + 1 ? CR_TO
+                            : i == cost      ? CR_COST
+                                             : CR_SKIP;
+    *reading->error = cause;
+    cr_error_append(reading->error, "; say what each column holds, as in ");
+    cr_columns_offer(columns, reading->error);
+    return cr_at_line(reading, line, CR_BAD_INPUT);
+}
+
+/* pandas and R number the columns that have no names: `,0,1,2` and `V1,V2,V3`. */
+static bool is_numbered(const cr_cells *titles)
+{
+    static const char *const stems[] = {"", "v", "x", "var", "col", "column", "field"};
+    size_t start = titles->count > 0 && titles->at[0].text.length == 0;
+    for (size_t stem = !start; titles->count > 2 && stem < sizeof stems / sizeof *stems; stem++) {
+        size_t i = start;
+        for (char wanted[32]; i < titles->count; i++) {
+            snprintf(wanted, sizeof wanted, "%s%zu", stems[stem], i - start + (stem > 0));
+            if (!cr_title_among(titles->at[i].text, wanted))
+                break;
+        }
+        if (i == titles->count)
+            return true;
+    }
+    return false;
+}
+
+static cr_status is_known_header(cr_table *table, void *context, bool *found)
+{
+    *found = table->skipped_rows == 0 && is_numbered(&table->cells);
+    return *found ? CR_OK : cr_names_ends(table, context, found);
+}
+
+static cr_status names_any_ends(cr_table *table, void *context, bool *found)
+{
+    (void)context;
+    *found = cr_find_ends(&table->cells).from != CR_NO_COLUMN;
+    return CR_OK;
+}
+
+static bool is_all_counts(const cr_table *row)
+{
+    uint64_t count;
+    for (size_t i = 0; i < row->cells.count; i++)
+        if (!cr_parse_count(row->cells.at[i].text, &count))
+            return false;
+    return row->cells.count > 0;
+}
+
+/* Passes `6 9`, or `6` and `9`, above rows of another width. They are tested once those are read.
+ */
+static cr_status skip_counts(cr_edge_table *list)
+{
+    const size_t room = sizeof list->counts / sizeof *list->counts;
+    for (cr_table row, below;;) {
+        CR_TRY(cr_table_peek(&list->table, &row));
+        CR_TRY(cr_table_peek(&row, &below));
+        bool lone = row.cells.count == 1;
+        if (!is_all_counts(&row) || list->count_count + row.cells.count > room ||
+            !below.cells.count ||
+            (!lone && (list->count_count || row.cells.count == below.cells.count)))
+            return CR_OK;
+        list->counts_line = row.line;
+        for (size_t i = 0; i < row.cells.count; i++)
+            cr_parse_count(row.cells.at[i].text, &list->counts[list->count_count++]);
+        list->table.scanner = row.scanner;
+    }
+}
+
+/* A row of words gives titles. Any other row is only passed. */
+static cr_status skip_header(cr_edge_table *list)
+{
+    cr_table row;
+    CR_TRY(cr_table_peek(&list->table, &row));
+    bool words = row.cells.count > 1;
+    for (size_t i = 0; i < row.cells.count; i++)
+        words &= !cr_looks_numeric(row.cells.at[i].text);
+    if (words) {
+        list->table = row;
+        return cr_table_take_header(&list->table);
+    }
+    if (list->table.skipped_rows == 0)
+        list->table.scanner = row.scanner;
+    return CR_OK;
+}
+
+static cr_status find_rows(cr_edge_table *list)
+{
+    const char *header = list->reading->options->header;
+    bool denied = header && cr_is_keyword(cr_text_of(header), "no");
+    cr_table *table = &list->table;
+    if (list->columns.by_title)
+        return cr_columns_find_header(&list->columns, table);
+    if (!denied)
+        CR_TRY(cr_table_find_header(table, CR_SEPARATORS, is_known_header, NULL));
+    if (table->titles.count == 0)
+        CR_TRY(cr_table_find_rows(table, !denied));
+    if (table->titles.count > 0 || denied)
+        return CR_OK;
+    CR_TRY(skip_counts(list));
+    list->first_is_edge = !header && list->count_count == 0;
+    return header && list->count_count == 0 ? skip_header(list) : CR_OK;
+}
+
+/* Between spaces, the unit in `length (km)` is no column. */
+static void drop_units(cr_table *table)
+{
+    while (table->separator == CR_BY_BLANKS && table->titles.count > 2 &&
+           table->titles.at[table->titles.count - 1].kind == CR_WORD &&
+           strchr("([", table->titles.at[table->titles.count - 1].text.at[0]))
+        table->titles.count--;
+}
+
+/* Without titles the columns are FROM TO [COST], unless a comment above them says more. */
+static cr_status assign_by_position(cr_edge_table *list)
+{
+    cr_table titled = list->table;
+    size_t start = leading_ids(list), count = list->columns.count - start;
+    if (titled.titles.count == 0)
+        CR_TRY(cr_table_find_comment(&titled, names_any_ends, NULL));
+    cr_ends ends = cr_find_ends(&titled.titles);
+    bool commented = list->table.titles.count == 0 && ends.from != CR_NO_COLUMN;
+    if (commented && count > 3) {
+        list->table = titled;
+        list->positional = list->first_is_edge = false;
+        return CR_OK;
+    }
+    if (commented && ends.from + ends.to != 1) {
+        size_t other = 3 - ends.from - ends.to;
+        list->columns.roles[ends.from] = CR_FROM;
+        list->columns.roles[ends.to] = CR_TO;
+        if (cr_cost_rank(titled.titles.at[other].text) != CR_UNRANKED)
+            list->columns.roles[other] = CR_COST;
+        cr_error_set(
+            list->reading->error,
+            "by the comment above this row, the ends are not the first two columns; give ");
+        cr_columns_offer(&list->columns, list->reading->error);
+        cr_error_append(list->reading->error, " if so, or else --columns from,to,cost");
+        return cr_at_line(list->reading, list->first_line, CR_BAD_INPUT);
+    }
+    if (count < 2)
+        return CR_REFUSE(
+            list->reading, list->first_line,
+            "the row has 1 column, not `FROM TO [COST]`; start a title with #, or give "
+            "--format if this is no edge list");
+    if (count > 3) {
+        cr_error_set(list->reading->error, "the row has %zu columns, not `FROM TO [COST]`%s", count,
+                     list->table.separator == CR_BY_BLANKS
+                         ? " (names with spaces need quotes, or tabs between)"
+                         : "");
+        return cr_ask_for_columns(list, list->first_line);
+    }
+    cr_columns_set(&list->columns, start, CR_FROM);
+    cr_columns_set(&list->columns, start + 1, CR_TO);
+    cr_columns_set(&list->columns, start + 2, CR_COST);
+    return CR_OK;
+}
+
+/*
+ * Under titles such as `von,nach,km`, the ends are the first two columns after pandas' index, but
+ * only if the next one is known, and no two other columns could be the ends.
+ */
+static bool eliminate(cr_edge_table *list)
+{
+    size_t start = list->columns.count > 3 && list->table.titles.at[0].text.length == 0,
+           unknown = 0;
+    for (size_t i = start; i < list->columns.count; i++) {
+        cr_title_kind kind = kind_of_column(list, i);
+        bool open = kind == CR_UNKNOWN_TITLE || kind == CR_REFERENCE_TITLE;
+        bool is_end =
+            cr_title_among(list->table.titles.at[i].text, CR_FROM_TITLES " " CR_TO_TITLES);
+        if (i < start + 2 ? !open : is_end || (open && (i == start + 2 || ++unknown > 1)))
+            return false;
+    }
+    cr_columns_set(&list->columns, start, CR_FROM);
+    cr_columns_set(&list->columns, start + 1, CR_TO);
+    return list->ends_guessed = true;
+}
+
+static cr_status assign_by_titles(cr_edge_table *list)
+{
+    const cr_table *table = &list->table;
+    cr_columns *columns = &list->columns;
+    cr_ends ends = cr_find_ends(&table->titles);
+    if (columns->column_of[CR_FROM] == CR_NO_COLUMN && columns->column_of[CR_TO] == CR_NO_COLUMN &&
+        ends.from == CR_NO_COLUMN && eliminate(list))
+        return cr_note(
+            list->reading,
+            "the first row was taken for a header, and %s and %s for the ends of each edge",
+            cr_column_name(table, columns->column_of[CR_FROM]).text,
+            cr_column_name(table, columns->column_of[CR_TO]).text);
+    if (columns->column_of[CR_FROM] == CR_NO_COLUMN)
+        cr_columns_set(columns, ends.from, CR_FROM);
+    if (columns->column_of[CR_TO] == CR_NO_COLUMN)
+        cr_columns_set(columns, ends.to, CR_TO);
+    if (columns->column_of[CR_FROM] == CR_NO_COLUMN || columns->column_of[CR_TO] == CR_NO_COLUMN) {
+        cr_error_set(list->reading->error,
+                     "the header does not say which two columns are the ends of an edge");
+        return cr_ask_for_columns(list, table->line);
+    }
+    if (ends.other_from == CR_NO_COLUMN || columns->named.count > 0)
+        return CR_OK;
+    return cr_note(list->reading, "%s and %s could be the ends too; --columns chooses",
+                   cr_column_name(table, ends.other_from).text,
+                   cr_column_name(table, ends.other_to).text);
+}
+
+static cr_status refuse_matrix(const cr_edge_table *list)
+{
+    bool is_matrix = false;
+    for (size_t labels = 0; labels < 2 && !is_matrix; labels++)
+        CR_TRY(cr_is_matrix(&list->table, labels, &is_matrix));
+    if (!is_matrix)
+        return CR_OK;
+    return CR_REFUSE(list->reading, list->first_line,
+                     "the table looks like an adjacency matrix; give --format matrix if so, or "
+                     "else --columns to say what each column holds");
+}
+
+/* The first row of data has one cell too many, and starts with a number. */
+static cr_status ask_about_index(cr_edge_table *list, size_t count, size_t line)
+{
+    cr_error_append(list->reading->error, ", or, if the first only numbers the row, skip it");
+    list->table.titles.count = 0;
+    CR_TRY(cr_columns_assign(&list->columns, &list->table, count));
+    return cr_ask_for_columns(list, line);
+}
+
+static cr_status assign_roles(cr_edge_table *list)
+{
+    cr_columns *columns = &list->columns;
+    if (cr_columns_width(columns) == 0) {
+        list->positional = !columns->by_title &&
+                           (list->table.titles.count == 0 || is_numbered(&list->table.titles));
+        if (!columns->by_title &&
+            (list->positional || cr_find_ends(&list->table.titles).from == CR_NO_COLUMN))
+            CR_TRY(refuse_matrix(list));
+        if (list->positional)
+            CR_TRY(assign_by_position(list));
+        return list->positional ? CR_OK : assign_by_titles(list);
+    }
+    if (columns->column_of[CR_FROM] != CR_NO_COLUMN && columns->column_of[CR_TO] != CR_NO_COLUMN)
+        return CR_OK;
+    return CR_FAIL(list->reading->error, CR_BAD_INPUT, "--columns must name `from` and `to`");
+}
+
+cr_status cr_find_edge_layout(cr_edge_table *list)
+{
+    cr_reading *reading = list->reading;
+    cr_table *table = &list->table;
+    const char *header = reading->options->header;
+    cr_table first;
+    list->header_given = header != NULL;
+    if (header && !cr_is_keyword(cr_text_of(header), "yes") &&
+        !cr_is_keyword(cr_text_of(header), "no"))
+        return CR_FAIL(reading->error, CR_BAD_INPUT, "--header takes yes or no, not %s",
+                       cr_quote(cr_text_of(header)).text);
+    CR_TRY(cr_columns_start(&list->columns, reading, false));
+    table->width = cr_columns_width(&list->columns);
+    CR_TRY(located(list, find_rows(list)));
+    drop_units(table);
+    first = *table;
+    first.cells = (cr_cells){0};
+    cr_status status = cr_table_next(&first);
+    if (status == CR_BAD_INPUT && table->titles.count &&
+        first.cells.count == table->titles.count + 1 && !reading->options->columns &&
+        cr_looks_numeric(first.cells.at[0].text))
+        return ask_about_index(list, first.cells.count, first.line);
+    CR_TRY(cr_at_line(reading, first.line, status));
+    if (first.cells.count == 0)
+        return CR_REFUSE(reading, 0, "the table lists no edges");
+    list->first_line = first.line;
+    CR_TRY(located(
+        list, cr_columns_assign(&list->columns, table,
+                                table->titles.count ? table->titles.count : first.cells.count)));
+    CR_TRY(assign_roles(list));
+    if (table->skipped_rows == 0)
+        return CR_OK;
+    return cr_note(reading, "the network's first %s taken for a title",
+                   table->skipped_rows == 1 ? "row was" : "rows were");
+}

@@ -1,0 +1,274 @@
+/* The vocabulary of titles. One that is not here is never guessed at: the reader asks. */
+#include "formats/titles.h"
+
+#include <string.h>
+
+#include "formats/unicode.h"
+
+enum { MOST_SEARCHED = 256 };
+
+cr_plain_title cr_plain(cr_text title)
+{
+    cr_plain_title plain = {""};
+    size_t length = 0;
+    for (size_t i = 0; i < title.length && title.at[i] != '(' && title.at[i] != '['; i++) {
+        if (length + 1 == sizeof plain.text || (unsigned char)title.at[i] >= 0x80)
+            return (cr_plain_title){"?"};
+        if (cr_is_letter(title.at[i]) || cr_is_digit(title.at[i]))
+            plain.text[length++] = cr_lower(title.at[i]);
+    }
+    return plain;
+}
+
+bool cr_is_spelled_plainly(cr_text title)
+{
+    cr_plain_title plain = cr_plain(title);
+    return cr_same_text(title, cr_text_of(plain.text));
+}
+
+/* Takes the first word off a list. False at its end. */
+static bool next_word(const char **list, cr_text *word)
+{
+    *word = (cr_text){*list, strcspn(*list, " ")};
+    *list += word->length + (word->at[word->length] == ' ');
+    return word->length > 0;
+}
+
+static size_t word_rank(cr_text wanted, const char *list)
+{
+    cr_text word;
+    for (size_t rank = 0; next_word(&list, &word); rank++)
+        if (cr_same_text(word, wanted))
+            return rank;
+    return CR_UNRANKED;
+}
+
+size_t cr_title_rank(cr_text title, const char *titles)
+{
+    cr_plain_title plain = cr_plain(title);
+    return word_rank(cr_text_of(plain.text), titles);
+}
+
+size_t cr_find_column(const cr_cells *header, const char *titles, size_t *twin)
+{
+    size_t column = CR_NO_COLUMN, best = CR_UNRANKED, second = CR_NO_COLUMN;
+    for (size_t i = 0; i < header->count; i++) {
+        size_t rank = cr_title_rank(header->at[i].text, titles);
+        if (rank == best && rank != CR_UNRANKED)
+            second = i;
+        if (rank < best) {
+            best = rank;
+            column = i;
+            second = CR_NO_COLUMN;
+        }
+    }
+    if (second != CR_NO_COLUMN)
+        *twin = second;
+    return column;
+}
+
+/* The title's last word, in `length_km`, `Länge (km)` or `lengthKm`. */
+static cr_text last_word(cr_text title)
+{
+    while (title.length > 0 && strchr(" _)].", title.at[title.length - 1]))
+        title.length--;
+    size_t start = title.length;
+    for (bool capital = false; start > 0 && cr_is_letter(title.at[start - 1]); start--) {
+        bool upper = title.at[start - 1] != cr_lower(title.at[start - 1]);
+        if (capital && !upper)
+            break;
+        capital = upper;
+    }
+    return cr_text_after(title, start);
+}
+
+#define LONG_UNITS "km kms kilometers kilometres kilometer kilometre miles"
+
+/* The best stem of a title that is made of these words alone, as `Shape_Leng` and `dist_m` are. */
+static size_t stem_rank(cr_text rest)
+{
+    static const char words[] =
+        "edge link arc line shape st total route road cable fiber fibre seg segment path geo "
+        "geodesic euclidean m mm mi ft inm inkm inmeters inmetres inmiles usd eur gbp "
+        "weight weights wt wgt cost costs price length lengths leng len distance distances dist "
+        "mileage " LONG_UNITS " meters metres feet";
+    const size_t first_stem = word_rank(cr_text_of("weight"), words);
+    size_t best = CR_UNRANKED;
+    while (rest.length > 0) {
+        size_t length = rest.length, rank = CR_UNRANKED;
+        while (length > 0 && (rank = word_rank((cr_text){rest.at, length}, words)) == CR_UNRANKED)
+            length--;
+        if (length == 0)
+            return CR_UNRANKED;
+        if (rank >= first_stem && rank - first_stem < best)
+            best = rank - first_stem;
+        rest = cr_text_after(rest, length);
+    }
+    return best;
+}
+
+/* `Strecke (km)` is a length, but a rate such as `EUR/km` is not, nor a place such as `from_km`. */
+static bool ends_in_unit(cr_text title)
+{
+    const char *against = "/ per from to start end begin pos offset radius speed max min";
+    for (cr_text word; next_word(&against, &word);) {
+        char text[8] = "";
+        if (cr_mentions(title, memcpy(text, word.at, word.length)))
+            return false;
+    }
+    return cr_title_among(last_word(title), LONG_UNITS);
+}
+
+size_t cr_cost_rank(cr_text title)
+{
+    cr_plain_title plain = cr_plain(title);
+    cr_text word = cr_text_of(plain.text);
+    size_t rank = word_rank(word, "weight cost length dist distance w");
+    if (rank != CR_UNRANKED)
+        return rank;
+    if ((rank = stem_rank(word)) != CR_UNRANKED)
+        return CR_USUAL_COSTS + 1 + rank;
+    if (ends_in_unit(title))
+        return CR_VALUE_RANK - 1;
+    return cr_is_keyword(word, "value") ? CR_VALUE_RANK : CR_UNRANKED;
+}
+
+cr_title_kind cr_kind_of_title(cr_text title)
+{
+    static const char ids[] =
+        "id key index idx fid gid oid objectid ogcfid uid uuid guid osmid no nr row rowid level0 "
+        "unnamed0 edge edgeid edgeno eid link linkid linkno line lineid arcid";
+    /* Those that start with `link` are the Topology Zoo's. */
+    static const char remarks[] =
+        "name shortname sharedname description comment comments note notes remark remarks type "
+        "kind "
+        "class category status owner operator color colour style ref code year date timestamp "
+        "timeset directed oneway reversed highway bridge tunnel layer level selected suid "
+        "interaction url geometry geom wkt linklabel linknote linktype linkstatus linkspeed "
+        "linkspeedraw linkspeedunits";
+    static const char measures[] = "capacity preinstalledcapacity modulecapacity cap bandwidth bw "
+                                   "speed maxspeed lanes width voltage long x1 y1 x2 y2";
+    if (cr_cost_rank(title) != CR_UNRANKED)
+        return CR_COST_TITLE;
+    if (title.length == 0 || cr_is_keyword(title, "#") || cr_title_among(title, ids))
+        return CR_ID_TITLE;
+    if (cr_title_among(title, remarks))
+        return CR_REMARK_TITLE;
+    if (cr_title_among(title, measures) ||
+        cr_title_among(last_word(title), "lat lon lng latitude longitude kph mph kbps mbps gbps"))
+        return CR_MEASURE_TITLE;
+    return cr_title_among(last_word(title), "id") ? CR_REFERENCE_TITLE : CR_UNKNOWN_TITLE;
+}
+
+/* The two ends are a side's words, before or after the same noun or none: `FNODE_` and `TNODE_`. */
+static const struct {
+    const char *from, *to;
+    bool any_noun, bare, weak;
+} sides[] = {
+    {"from", "to", true, true, false},
+    {"source src", "target dst dest destination tgt sink", true, true, false},
+    {"origin orig", "destination dest", true, true, false},
+    {"u", "v", false, true, true},
+    {"1", "2", false, false, true},
+    {"a", "b z", false, false, true},
+    {"start begin", "end", false, true, false},
+    {"tail", "head", false, true, false},
+    {"f", "t", false, false, false},
+    {"init", "term", false, false, false},
+    {"0", "1", false, false, true},
+    {"i", "j", false, false, true},
+};
+
+/* The place of the side's word that the title starts or ends with. `noun` gets the rest. */
+static size_t side_rank(const cr_plain_title *title, const char *words, size_t first, cr_text *noun)
+{
+    cr_text whole = cr_text_of(title->text), word;
+    for (size_t rank = 0; next_word(&words, &word); rank++) {
+        if (rank < first || word.length > whole.length)
+            continue;
+        *noun = (cr_text){whole.at, whole.length - word.length};
+        if (cr_same_text(cr_text_after(whole, noun->length), word))
+            return rank;
+        noun->at += word.length;
+        if (cr_same_text((cr_text){whole.at, word.length}, word))
+            return rank;
+    }
+    return CR_UNRANKED;
+}
+
+/* Bare `start` and `end` may be times, so they give way to `from_node` and `to_node`. */
+static size_t noun_rank(cr_text noun, size_t side)
+{
+    static const char nouns[] = "- node vertex site end - nodeid id vertexid siteid v n endpoint "
+                                "bus junction point station stop router pop city location name";
+    enum { LATE_BARE = 5, OTHER = 99 };
+    if (noun.length == 0)
+        return !sides[side].bare ? CR_UNRANKED : sides[side].any_noun ? 0 : LATE_BARE;
+    size_t rank = word_rank(noun, nouns);
+    if (rank != CR_UNRANKED || !sides[side].any_noun)
+        return rank;
+    cr_title_kind kind = cr_kind_of_title(noun);
+    bool place = kind == CR_UNKNOWN_TITLE || kind == CR_REFERENCE_TITLE || kind == CR_ID_TITLE;
+    return place && !cr_title_among(noun, "time port x y z m measure country state region zone")
+               ? OTHER
+               : CR_UNRANKED;
+}
+
+/* Lower is better. */
+static size_t pair_rank(const cr_plain_title *from, const cr_plain_title *to, size_t side)
+{
+    enum { WORDS = 8, SIDES = sizeof sides / sizeof *sides };
+    cr_text noun, other;
+    size_t first = side_rank(from, sides[side].from, 0, &noun);
+    if (first == CR_UNRANKED)
+        return first;
+    size_t second = side_rank(to, sides[side].to, 0, &other);
+    while (second != CR_UNRANKED && !cr_same_text(noun, other))
+        second = side_rank(to, sides[side].to, second + 1, &other);
+    size_t rank = second == CR_UNRANKED ? second : noun_rank(noun, side);
+    return rank == CR_UNRANKED ? rank : ((rank * SIDES + side) * WORDS + first) * WORDS + second;
+}
+
+/* The best pair among the columns that are not blanked. */
+static cr_ends best_pair(const cr_plain_title *titles, size_t count)
+{
+    cr_ends ends = {CR_NO_COLUMN, CR_NO_COLUMN, CR_NO_COLUMN, CR_NO_COLUMN, CR_NO_COLUMN, false};
+    size_t best = CR_UNRANKED;
+    cr_text noun;
+    for (size_t side = 0; side < sizeof sides / sizeof *sides; side++) {
+        for (size_t i = 0; i < count; i++) {
+            if (side_rank(&titles[i], sides[side].from, 0, &noun) == CR_UNRANKED)
+                continue;
+            for (size_t k = 0; k < count; k++) {
+                size_t rank = i == k ? CR_UNRANKED : pair_rank(&titles[i], &titles[k], side);
+                if (rank == best && rank != CR_UNRANKED)
+                    ends.twin = i == ends.from ? k : i;
+                if (rank < best)
+                    ends = (cr_ends){i, k, CR_NO_COLUMN, .weak = sides[side].weak};
+                best = rank < best ? rank : best;
+            }
+        }
+    }
+    return ends;
+}
+
+cr_ends cr_find_ends(const cr_cells *header)
+{
+    cr_plain_title titles[MOST_SEARCHED] = {{""}};
+    size_t count = 0;
+    for (; count < header->count && count < MOST_SEARCHED; count++)
+        titles[count] = cr_plain(header->at[count].text);
+    cr_ends ends = best_pair(titles, count);
+    if (ends.from == CR_NO_COLUMN) {
+        ends.from = cr_find_column(header, CR_FROM_TITLES, &ends.twin);
+        ends.to = cr_find_column(header, CR_TO_TITLES, &ends.twin);
+        if (ends.from == CR_NO_COLUMN || ends.to == CR_NO_COLUMN)
+            ends.from = ends.to = ends.twin = CR_NO_COLUMN;
+        return ends;
+    }
+    titles[ends.from] = titles[ends.to] = (cr_plain_title){""};
+    cr_ends other = best_pair(titles, count);
+    ends.other_from = other.from;
+    ends.other_to = other.to;
+    return ends;
+}
