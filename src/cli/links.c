@@ -1,0 +1,50 @@
+#include "cli/links.h"
+
+#include <gmp.h>
+
+static bool wants_map(const cli_call *call)
+{
+    return cli_flag(call, "links") && cli_has_extension(cli_value(call, "links"), ".geojson");
+}
+
+/* A number that is too long to read here is left for the writer to judge. */
+static bool exceeds(const cli_call *call, covroute_quantity axis, size_t vertex, unsigned most)
+{
+    char text[128];
+    mpq_t value;
+    mpq_init(value);
+    if (covroute_number(call->instance, axis, vertex, text, sizeof text) < sizeof text)
+        mpq_set_str(value, text, 10);
+    mpq_abs(value, value);
+    bool beyond = mpq_cmp_ui(value, most, 1) > 0;
+    mpq_clear(value);
+    return beyond;
+}
+
+cli_exit cli_links_prepare(cli_call *call)
+{
+    const char *cause = "the network has no coordinates";
+    if (!wants_map(call))
+        return CLI_OK;
+    for (size_t vertex = 0; vertex < covroute_count(call->instance, COVROUTE_VERTEX); vertex++) {
+        if (covroute_number(call->instance, COVROUTE_VERTEX_X, vertex, NULL, 0) == 0)
+            continue;
+        cause = NULL;
+        if (exceeds(call, COVROUTE_VERTEX_X, vertex, 180) ||
+            exceeds(call, COVROUTE_VERTEX_Y, vertex, 90)) {
+            cause = "the network's coordinates go beyond 180 and 90 degrees";
+            break;
+        }
+    }
+    if (!cause)
+        return CLI_OK;
+    return cli_fail(call, CLI_UNUSABLE,
+                    "%s: GeoJSON needs longitudes and latitudes, and %s; write a .csv file",
+                    cli_value(call, "links"), cause);
+}
+
+cli_exit cli_links_write(cli_call *call)
+{
+    return cli_output_result(call, cli_value(call, "links"), call->result,
+                             wants_map(call) ? "geojson" : "links");
+}

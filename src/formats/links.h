@@ -1,0 +1,34 @@
+/* The table of links: each edge that a routing uses, what it carries, and what that costs. */
+#ifndef CR_FORMATS_LINKS_H
+#define CR_FORMATS_LINKS_H
+
+#include "formats/output.h"
+#include "model/routing.h"
+
+/* Reads the table one row at a time, in the order of the edges. */
+typedef struct {
+    cr_id edge;           /* CR_NONE past the last row */
+    cr_id_vector packets; /* distinct and ascending */
+    cr_fraction weight;   /* of those packets */
+    cr_fraction cost;     /* the edge's cost times that weight */
+
+    cr_arena *arena;
+    const cr_instance *instance;
+    cr_lists demands_on; /* by edge */
+    cr_id *counted_on;   /* by class: the last edge that it was found on */
+} cr_link;
+
+/* Each moves to a row: the first, or the one after. The routing's ids must be in range. */
+cr_status cr_link_first(cr_arena *arena, const cr_instance *instance, const cr_routing *routing,
+                        cr_link *link);
+cr_status cr_link_next(cr_link *link);
+
+/* `edge,from,to,packets,weight,cost`, with exact numbers. */
+cr_status cr_write_links_csv(const cr_instance *instance, const cr_routing *routing, FILE *stream,
+                             cr_error *error);
+
+/* The same rows as lines on a map. CR_BAD_INPUT, with nothing written, unless there is one. */
+cr_status cr_write_links_geojson(const cr_instance *instance, const cr_routing *routing,
+                                 FILE *stream, cr_error *error);
+
+#endif

@@ -1,0 +1,287 @@
+/*
+ * A sheet in DOT. It gives the place of every mark, and names the engine "nop2", which keeps them.
+ * Graphviz draws a list of colours as parallel lines two points apart, so a shared edge is a ribbon
+ * of two-point stripes. Cards and washes are drawing commands in the graph's background.
+ */
+#include <math.h>
+
+#include "formats/picture/sheet.h"
+#include "formats/picture/text.h"
+
+enum { SMALL_SHEET = 2700, WIDE_KEY = 2400, KEY_GAP = 36, POINTS_PER_INCH = 72 };
+
+#define FONT "fontname=\"Helvetica,Arial,sans-serif\""
+#define NOTE "<FONT COLOR=\"" CR_GREY "\">"
+
+typedef struct {
+    cr_output *output;
+    const cr_panel *panel;
+    size_t index; /* of the panel */
+} drawing;
+
+static void put_spot(const drawing *draw, cr_spot spot)
+{
+    cr_put_point(draw->output, draw->panel->origin.x + spot.x, draw->panel->origin.y + spot.y);
+}
+
+static void put_quoted(cr_output *output, const char *attribute, cr_text text)
+{
+    if (text.length == 0)
+        return;
+    cr_put(output, attribute);
+    cr_put(output, "=\"");
+    cr_put_dot_text(output, text);
+    cr_put(output, "\" ");
+}
+
+static void put_place(const drawing *draw, const char *attribute, cr_spot spot)
+{
+    cr_put(draw->output, attribute);
+    cr_put(draw->output, "=\"");
+    put_spot(draw, spot);
+    cr_put(draw->output, "\" ");
+}
+
+static bool is_shown(const cr_label *label)
+{
+    return label->text.length > 0 && !label->hidden;
+}
+
+/* `place` and `name` are the attributes that hold the label's centre and text. */
+static void put_label(const drawing *draw, const cr_label *label, const char *place,
+                      const char *name)
+{
+    if (!is_shown(label))
+        return;
+    put_place(draw, place, label->centre);
+    cr_put(draw->output, name);
+    cr_put(draw->output, label->bold ? "=<<B>" : "=\"");
+    cr_put_dot_text(draw->output, label->text);
+    cr_put(draw->output, label->bold ? "</B>> " : "\" ");
+    put_quoted(draw->output, "fontcolor", cr_text_of(label->colour));
+    cr_put(draw->output, "fontsize=");
+    cr_put_count(draw->output, label->font);
+    cr_put_char(draw->output, ' ');
+}
+
+/* Deals `stripes` stripes out to the inks, in runs. */
+static void put_colours(cr_output *output, cr_inks inks, const char *plain, unsigned stripes)
+{
+    unsigned listed[CR_INK_COUNT], count = cr_list_inks(inks, listed);
+    stripes = count <= 1 || stripes < count ? count : stripes;
+    cr_put_char(output, '"');
+    cr_put(output, count ? "" : plain);
+    for (unsigned stripe = 0; stripe < stripes; stripe++) {
+        cr_put(output, stripe ? ":" : "");
+        cr_put(output, cr_ink_colour(listed[(2 * stripe + 1) * count / (2 * stripes)]));
+    }
+    cr_put(output, "\" ");
+}
+
+static bool is_mixed(cr_inks inks)
+{
+    return (inks & (inks - 1)) != 0;
+}
+
+/* The first panel's vertices are v1, v2 and so on, and the next one's are p1v1, p1v2. */
+static void put_id(const drawing *draw, char kind, size_t index)
+{
+    if (draw->index > 0) {
+        cr_put_char(draw->output, 'p');
+        cr_put_count(draw->output, draw->index);
+    }
+    cr_put_char(draw->output, kind);
+    cr_put_count(draw->output, (uint64_t)index + 1);
+}
+
+static void put_disc(const drawing *draw, const cr_disc *disc)
+{
+    cr_output *output = draw->output;
+    cr_put(output, "  ");
+    put_id(draw, 'v', disc->vertex);
+    cr_put(output, " [");
+    put_place(draw, "pos", disc->centre);
+    cr_put(output, "width=");
+    cr_put_decimal(output,
+                   (cr_fraction){cr_small(100 * disc->diameter / POINTS_PER_INCH), cr_small(100)});
+    cr_put(output, is_mixed(disc->inks) ? " style=wedged fillcolor=" : " fillcolor=");
+    put_colours(output, disc->inks, disc->colour, 0);
+    if (disc->outline) {
+        cr_put(output, disc->terminal ? "penwidth=3 " : "penwidth=2 ");
+        put_quoted(output, "color", cr_text_of(disc->outline));
+    }
+    put_label(draw, &disc->name, "xlp", "xlabel");
+    put_quoted(output, "tooltip", disc->tooltip);
+    cr_put(output, "];\n");
+}
+
+static void put_stroke(const drawing *draw, const cr_stroke *stroke)
+{
+    cr_output *output = draw->output;
+    cr_put(output, "  ");
+    put_id(draw, 'v', stroke->ends.from);
+    cr_put(output, " -- ");
+    put_id(draw, 'v', stroke->ends.to);
+    for (size_t i = 0; i < 4; i++) {
+        cr_put(output, i ? " " : " [pos=\"");
+        put_spot(draw, stroke->curve[i]);
+    }
+    cr_put(output, "\" penwidth=");
+    cr_put_count(output, is_mixed(stroke->inks) ? 3 : stroke->width);
+    cr_put(output, stroke->colour ? " color=" : " ");
+    if (stroke->colour)
+        put_colours(output, stroke->inks, stroke->colour, stroke->width / 2);
+    put_label(draw, &stroke->number, "lp", "label");
+    put_quoted(output, "tooltip", stroke->tooltip);
+    cr_put(output, "];\n");
+}
+
+static void put_panel(const drawing *draw)
+{
+    const cr_panel *panel = draw->panel;
+    for (size_t i = 0; i < panel->discs.count; i++)
+        put_disc(draw, &panel->discs.at[i]);
+    for (size_t i = 0; i < panel->strokes.count; i++)
+        put_stroke(draw, &panel->strokes.at[i]);
+    for (size_t i = 0; i < panel->labels.count; i++) {
+        if (!is_shown(&panel->labels.at[i]))
+            continue;
+        cr_put(draw->output, "  ");
+        put_id(draw, 't', i);
+        cr_put(draw->output, " [shape=plain fixedsize=false style=solid ");
+        put_label(draw, &panel->labels.at[i], "pos", "label");
+        cr_put(draw->output, "];\n");
+    }
+}
+
+/* Each command gets a line, since Graphviz cannot read a very long one. */
+static void put_shape(const drawing *draw, const char *colour, const char *shape,
+                      const cr_spot *points, size_t count)
+{
+    const char *const words[] = {"c 7 -", colour, " C 7 -", colour, shape};
+    for (size_t i = 0; i < sizeof words / sizeof *words; i++)
+        cr_put(draw->output, words[i]);
+    for (size_t i = 0; i < 2 * count; i++) {
+        double value = i % 2 ? points[i / 2].y : points[i / 2].x;
+        cr_put_decimal(draw->output, (cr_fraction){cr_small(lround(10 * value)), cr_small(10)});
+        cr_put_char(draw->output, ' ');
+    }
+    cr_put(draw->output, "\\\n");
+}
+
+/* A wash along an edge ends inside the washes around its vertices, so it needs no round ends. */
+static void put_wash(const drawing *draw, const cr_wash *wash)
+{
+    cr_spot origin = draw->panel->origin;
+    cr_spot from = {origin.x + wash->from.x, origin.y + wash->from.y};
+    cr_spot to = {origin.x + wash->to.x, origin.y + wash->to.y};
+    double length = hypot(to.x - from.x, to.y - from.y), radius = wash->radius;
+    if (length < 1) {
+        put_shape(draw, wash->colour, " E ", (const cr_spot[]){from, {radius, radius}}, 2);
+        return;
+    }
+    cr_spot side = {(from.y - to.y) / length * radius, (to.x - from.x) / length * radius};
+    const cr_spot corners[] = {{from.x + side.x, from.y + side.y},
+                               {to.x + side.x, to.y + side.y},
+                               {to.x - side.x, to.y - side.y},
+                               {from.x - side.x, from.y - side.y}};
+    put_shape(draw, wash->colour, " P 4 ", corners, 4);
+}
+
+static void put_background(const drawing *draw)
+{
+    const cr_panel *panel = draw->panel;
+    cr_spot low = {panel->origin.x + panel->frame.low.x, panel->origin.y + panel->frame.low.y};
+    cr_spot high = {panel->origin.x + panel->frame.high.x, panel->origin.y + panel->frame.high.y};
+    if (panel->heading.length > 0)
+        put_shape(draw, CR_CARD, " P 4 ",
+                  (const cr_spot[]){low, {high.x, low.y}, high, {low.x, high.y}}, 4);
+    for (size_t i = 0; i < panel->washes.count; i++)
+        put_wash(draw, &panel->washes.at[i]);
+}
+
+static void put_title(cr_output *output, const cr_sheet *sheet, unsigned font)
+{
+    cr_put(output, "  labelloc=t; fontsize=");
+    cr_put_count(output, font);
+    cr_put(output, ";\n  label=<<B>");
+    cr_put_dot_text(output, sheet->title);
+    cr_put(output, "</B><BR/>");
+    for (size_t i = 0; i < sheet->notes.count; i++) {
+        cr_put(output, NOTE);
+        cr_put_dot_text(output, sheet->notes.at[i]);
+        cr_put(output, "</FONT><BR/>");
+    }
+    cr_put(output, " >;\n");
+}
+
+static void put_entry(cr_output *output, const cr_key_entry *entry)
+{
+    cr_put(output, "<TD FIXEDSIZE=\"TRUE\" CELLPADDING=\"0\" WIDTH=\"56\" HEIGHT=\"");
+    cr_put_count(output, entry->height);
+    cr_put(output, "\" BGCOLOR=\"");
+    cr_put(output, entry->colour);
+    cr_put(output, "\"></TD><TD ALIGN=\"LEFT\"> ");
+    cr_put_dot_text(output, entry->text);
+    if (entry->remark.length > 0) {
+        cr_put(output, NOTE ":  ");
+        cr_put_dot_text(output, entry->remark);
+        cr_put(output, "</FONT>");
+    }
+    cr_put(output, "      </TD>");
+}
+
+/* The key is a vertex of its own, so its height has to be guessed to put it below the others. */
+static void put_key(cr_output *output, const cr_sheet *sheet, unsigned font)
+{
+    size_t count = sheet->key.count, columns = sheet->frame.high.x > WIDE_KEY ? 4 : 2;
+    size_t rows = (count + columns - 1) / columns;
+    cr_put(output, "  key [shape=plain fixedsize=false style=solid tooltip=key "
+                   "label=<<TABLE BORDER=\"0\" CELLSPACING=\"2\" CELLPADDING=\"3\">\n");
+    for (size_t i = 0; i < count; i++) {
+        cr_put(output, i % columns ? "" : "<TR>");
+        put_entry(output, &sheet->key.at[i]);
+        cr_put(output, (i + 1) % columns && i + 1 < count ? "" : "</TR>\n");
+    }
+    cr_put(output, "</TABLE>> fontsize=");
+    cr_put_count(output, font);
+    cr_put(output, " pos=\"");
+    cr_put_point(output, sheet->frame.high.x / 2,
+                 sheet->frame.low.y - KEY_GAP - (double)rows * (1.25 * font + 8) / 2);
+    cr_put(output, "\"];\n");
+}
+
+static void put_panels(cr_output *output, const cr_sheet *sheet, void (*put)(const drawing *))
+{
+    for (size_t i = 0; i < sheet->panels.count; i++)
+        put(&(drawing){output, &sheet->panels.at[i], i});
+}
+
+/* The legend grows with the sheet, so that it stays readable when the sheet is scaled down. */
+static cr_status put_sheet(cr_output *output, cr_sheet *sheet)
+{
+    cr_spot size = cr_frame_size(sheet->frame);
+    unsigned font = 19 + (unsigned)((size.x + size.y) / 380);
+    cr_put(output, "graph covroute {\n  layout=nop2; notranslate=true; size=");
+    cr_put(output, fmax(size.x, size.y) <= SMALL_SHEET ? "\"10,10\"" : "\"16,16\"");
+    cr_put(output,
+           "; outputorder=edgesfirst; bgcolor=white; pad=0.4;\n  " FONT ";\n"
+           "  node [shape=circle, fixedsize=true, label=\"\", style=filled, penwidth=0, " FONT
+           "];\n  edge [color=\"#00000034\", " FONT "];\n");
+    if (sheet->panels.at[sheet->panels.count - 1].heading.length > 0) {
+        cr_put(output, "  _background=\"");
+        put_panels(output, sheet, put_background);
+        cr_put(output, "\";\n");
+    }
+    put_title(output, sheet, font + 2);
+    if (sheet->key.count > 0)
+        put_key(output, sheet, font);
+    put_panels(output, sheet, put_panel);
+    cr_put(output, "}\n");
+    return CR_OK;
+}
+
+cr_status cr_write_dot(const cr_picture *picture, FILE *stream, cr_error *error)
+{
+    return cr_sheet_write(picture, put_sheet, stream, error);
+}

@@ -1,0 +1,79 @@
+/* The marks that every view starts from. */
+#include <math.h>
+
+#include "formats/picture/sheet.h"
+#include "formats/picture/text.h"
+
+enum { UNUSED = 2, DOT = 11, BOW = 30, LOOP = 60 };
+
+/* Okabe and Ito's palette, which stays distinct under colour blindness, and a dark grey. */
+const char *cr_ink_colour(unsigned ink)
+{
+    static const char *const colours[CR_INK_COUNT] = {"#0072B2", "#E69F00", "#009E73", "#CC79A7",
+                                                      "#D55E00", "#56B4E9", "#F0E442", "#4D4D4D"};
+    return colours[ink];
+}
+
+unsigned cr_list_inks(cr_inks inks, unsigned listed[CR_INK_COUNT])
+{
+    unsigned count = 0;
+    for (unsigned ink = 0; ink < CR_INK_COUNT; ink++)
+        if (inks >> ink & 1)
+            listed[count++] = ink;
+    return count;
+}
+
+static cr_spot spot_on(const cr_sheet *sheet, const cr_panel *panel, cr_id vertex)
+{
+    cr_spot spot = sheet->scene.spots[vertex];
+    return (cr_spot){spot.x * panel->scale, spot.y * panel->scale};
+}
+
+/*
+ * Edges run from left to right, so that stripes keep their order along a route. Parallel edges bow
+ * out to either side in turn.
+ */
+cr_stroke cr_plain_stroke(const cr_sheet *sheet, const cr_panel *panel, cr_id edge)
+{
+    cr_edge ends = sheet->scene.instance->graph.edges[edge];
+    if (sheet->scene.spots[ends.to].x < sheet->scene.spots[ends.from].x)
+        ends = (cr_edge){ends.to, ends.from};
+    cr_spot from = spot_on(sheet, panel, ends.from), to = spot_on(sheet, panel, ends.to);
+    cr_spot third = {(to.x - from.x) / 3, (to.y - from.y) / 3};
+    cr_id lane = sheet->scene.lane[edge], out = (lane + 1) / 2;
+    double bow =
+        panel->scale * BOW * sqrt(out) * (lane % 2 ? 1 : -1) / fmax(hypot(third.x, third.y), 1);
+    cr_spot aside = {-third.y * bow, third.x * bow};
+    if (ends.from == ends.to) {
+        third = (cr_spot){panel->scale * LOOP, 0};
+        aside = (cr_spot){0, panel->scale * LOOP};
+    }
+    return (cr_stroke){.edge = edge,
+                       .ends = ends,
+                       .curve = {from,
+                                 {from.x + third.x + aside.x, from.y + third.y + aside.y},
+                                 {to.x - third.x + aside.x, to.y - third.y + aside.y},
+                                 to},
+                       .width = UNUSED};
+}
+
+cr_disc cr_plain_disc(const cr_sheet *sheet, const cr_panel *panel, cr_id vertex)
+{
+    return (cr_disc){.vertex = vertex,
+                     .centre = spot_on(sheet, panel, vertex),
+                     .diameter = DOT,
+                     .colour = "#8C8C8C"};
+}
+
+cr_label cr_name_label(cr_sheet *sheet, cr_id vertex, unsigned font, const char *colour)
+{
+    cr_put_short(&sheet->words, cr_name_text(&sheet->scene.instance->vertex_names, vertex),
+                 CR_LABEL_LENGTH);
+    return (cr_label){.text = cr_sheet_text(sheet), .colour = colour, .font = font};
+}
+
+cr_label cr_number_label(cr_sheet *sheet, cr_fraction value, unsigned font, const char *colour)
+{
+    cr_put_rounded(&sheet->words, value, CR_SHORT_DIGITS, true);
+    return (cr_label){.text = cr_sheet_text(sheet), .colour = colour, .font = font};
+}

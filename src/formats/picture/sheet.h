@@ -1,0 +1,154 @@
+/* A picture as marks on panels. The views make the marks, and each format only spells them. */
+#ifndef CR_FORMATS_PICTURE_SHEET_H
+#define CR_FORMATS_PICTURE_SHEET_H
+
+#include "formats/picture/scene.h"
+
+/* The first groups have an ink each, and all later ones share the last. */
+enum { CR_INK_COUNT = 8, CR_LABEL_LENGTH = 28, CR_SWATCH = 12 };
+
+/* A set of inks, one bit for each. */
+typedef unsigned char cr_inks;
+
+#define CR_DARK "#222222"
+#define CR_GREY "#666666"
+#define CR_FADED "#C8C8C8" /* for routes that are not the subject */
+#define CR_CARD "#F5F6F8"  /* behind a small panel */
+
+/* A line of text, not yet escaped. There is none if the text is empty. */
+typedef struct {
+    cr_text text;
+    cr_spot centre;
+    const char *colour;
+    unsigned font;
+    bool bold;
+    bool hidden;            /* there is no room for it */
+    const cr_spot *choices; /* for `centre`, best first; NULL for any place beside its mark */
+    size_t choice_count;
+} cr_label;
+
+/* Colours are "#RRGGBB" or "#RRGGBBAA". Where a mark has inks, they take the place of its colour.
+ */
+typedef struct {
+    cr_id vertex;
+    cr_spot centre;
+    unsigned diameter;
+    cr_inks inks;
+    bool terminal;
+    const char *colour, *outline; /* the outline may be NULL */
+    cr_label name;
+    cr_text tooltip;
+} cr_disc;
+
+typedef struct {
+    cr_id edge;
+    cr_edge ends;
+    cr_spot curve[4]; /* a Bezier curve, from left to right */
+    unsigned width;
+    cr_inks inks;
+    const char *colour; /* NULL for an edge that is not in use */
+    cr_label number;
+    cr_text tooltip;
+} cr_stroke;
+
+/* All points within `radius` of a segment, painted beneath the network. */
+typedef struct {
+    cr_spot from, to;
+    double radius;
+    const char *colour;
+} cr_wash;
+
+/* Marks are in the panel's own coordinates, and are painted in the order of these lists. */
+typedef struct {
+    cr_spot origin; /* on the sheet */
+    double scale;   /* of the scene's spots */
+    cr_frame frame;
+    cr_text heading, remark; /* a panel with a heading lies on a card the size of its frame */
+    CR_VECTOR(cr_wash) washes;
+    CR_VECTOR(cr_stroke) strokes;
+    CR_VECTOR(cr_disc) discs;
+    CR_VECTOR(cr_label) labels;
+} cr_panel;
+
+/* An entry of the key: a bar of colour, and what it stands for. */
+typedef struct {
+    const char *colour;
+    unsigned height;
+    cr_text text, remark;
+} cr_key_entry;
+
+typedef struct {
+    cr_scene scene; /* its arena holds everything */
+    cr_output words;
+    CR_VECTOR(cr_panel) panels;
+    cr_frame frame;
+    unsigned font; /* for names; it grows with the map */
+    cr_text title;
+    CR_VECTOR(cr_text) notes; /* under the title */
+    CR_VECTOR(cr_key_entry) key;
+} cr_sheet;
+
+/* ---- sheet.c ---- */
+
+/* The picture's view, or the one that CR_VIEW_AUTO stands for. */
+cr_picture_view cr_choose_view(const cr_picture *picture);
+
+/* Makes the picture's marks, and has `put` write them. */
+cr_status cr_sheet_write(const cr_picture *picture, cr_status (*put)(cr_output *, cr_sheet *),
+                         FILE *stream, cr_error *error);
+
+/* Takes the text that was put in sheet->words. A lack of memory is remembered there. */
+cr_text cr_sheet_text(cr_sheet *sheet);
+
+/* Adds the text in sheet->words as a note, or as an entry of the key. */
+cr_status cr_sheet_note(cr_sheet *sheet);
+cr_status cr_sheet_key(cr_sheet *sheet, const char *colour, unsigned height);
+
+/* Adds an empty panel. The pointer lasts until the next one is added. */
+cr_status cr_sheet_panel(cr_sheet *sheet, double scale, cr_panel **panel);
+
+/* ---- arrange.c: sets each panel's frame and origin, and the sheet's frame ---- */
+
+cr_status cr_sheet_arrange(cr_sheet *sheet);
+
+/* ---- marks.c ---- */
+
+const char *cr_ink_colour(unsigned ink);
+
+/* Lists the inks in order, and returns how many there are. */
+unsigned cr_list_inks(cr_inks inks, unsigned listed[CR_INK_COUNT]);
+
+/* An edge as a thin line, and a vertex as a small dot, for a view to change and add. */
+cr_stroke cr_plain_stroke(const cr_sheet *sheet, const cr_panel *panel, cr_id edge);
+cr_disc cr_plain_disc(const cr_sheet *sheet, const cr_panel *panel, cr_id vertex);
+
+cr_label cr_name_label(cr_sheet *sheet, cr_id vertex, unsigned font, const char *colour);
+cr_label cr_number_label(cr_sheet *sheet, cr_fraction value, unsigned font, const char *colour);
+
+/* ---- The views. Each adds panels, and entries to the key. ---- */
+
+cr_status cr_view_routes(cr_sheet *sheet);
+cr_status cr_view_load(cr_sheet *sheet);
+cr_status cr_view_groups(cr_sheet *sheet);
+cr_status cr_view_packets(cr_sheet *sheet);
+cr_status cr_view_moats(cr_sheet *sheet);
+
+/* Fails unless the picture has moats, and room for them. */
+cr_status cr_require_moats(const cr_picture *picture, cr_error *error);
+
+/* ---- captions.c ---- */
+
+/* Puts each label where it covers least, and hides those that would lie on other text. */
+cr_status cr_panel_caption(cr_arena *arena, cr_panel *panel);
+
+/* Half the label's width and height. */
+cr_spot cr_label_half(const cr_label *label);
+
+/* ---- svg.c: the panels as an <svg> element, for a page ---- */
+
+void cr_put_svg(cr_output *output, const cr_sheet *sheet);
+
+/* The attribute data-groups, by which a page picks out a group's marks and rows. */
+void cr_put_group_numbers(cr_output *output, cr_ids groups);
+
+#endif

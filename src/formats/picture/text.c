@@ -1,0 +1,101 @@
+#include "formats/picture/text.h"
+
+#include <math.h>
+
+enum { LONGEST_LISTED_NAME = 24 };
+
+void cr_put_short(cr_output *output, cr_text text, size_t most)
+{
+    size_t kept = 0;
+    for (uint32_t code; kept < text.length && most > 0; most--) {
+        size_t length = cr_utf8_decode(cr_text_after(text, kept), &code);
+        kept += length ? length : 1;
+    }
+    cr_put_text(output, (cr_text){text.at, kept});
+    cr_put(output, kept < text.length ? "..." : "");
+}
+
+void cr_put_short_names(cr_output *output, const cr_names *names, cr_ids ids, size_t most)
+{
+    most += ids.count == most + 1;
+    for (size_t i = 0; i < ids.count && i < most; i++) {
+        cr_put(output, i ? ", " : "");
+        cr_put_short(output, cr_name_text(names, ids.at[i]), LONGEST_LISTED_NAME);
+    }
+    if (ids.count > most) {
+        cr_put(output, " and ");
+        cr_put_count(output, ids.count - most);
+        cr_put(output, " more");
+    }
+}
+
+void cr_put_counted(cr_output *output, size_t count, const char *noun)
+{
+    cr_put_count(output, count);
+    cr_put_char(output, ' ');
+    cr_put(output, noun);
+    cr_put(output, count == 1 ? "" : "s");
+}
+
+/* The bytes of the character at the start of the text; 0 unless XML and Graphviz can carry it. */
+static size_t character_length(cr_text text)
+{
+    uint32_t code = 0;
+    size_t length = cr_utf8_decode(text, &code);
+    return code < ' ' || code == 0xFFFE || code == 0xFFFF ? 0 : length;
+}
+
+static const char *escape_for(char byte, const char *backslash)
+{
+    switch (byte) {
+    case '"':
+        return "&quot;";
+    case '&':
+        return "&amp;";
+    case '<':
+        return "&lt;";
+    case '>':
+        return "&gt;";
+    case ']':
+        return "&#93;";
+    case '\\':
+        return backslash;
+    case '\n':
+    case '\r':
+    case '\t':
+        return " ";
+    default:
+        return NULL;
+    }
+}
+
+static void put_escaped(cr_output *output, cr_text text, const char *backslash)
+{
+    while (text.length > 0) {
+        const char *escape = escape_for(text.at[0], backslash);
+        size_t length = character_length(text);
+        if (escape || length == 0)
+            cr_put(output, escape ? escape : "\xEF\xBF\xBD");
+        else
+            cr_put_text(output, (cr_text){text.at, length});
+        text = cr_text_after(text, length ? length : 1);
+    }
+}
+
+void cr_put_html(cr_output *output, cr_text text)
+{
+    put_escaped(output, text, NULL);
+}
+
+/* Graphviz reads entities and backslash escapes in both kinds of string. */
+void cr_put_dot_text(cr_output *output, cr_text text)
+{
+    put_escaped(output, text, "\\\\");
+}
+
+void cr_put_point(cr_output *output, double x, double y)
+{
+    cr_put_integer(output, cr_small(lround(x)));
+    cr_put_char(output, ',');
+    cr_put_integer(output, cr_small(lround(y)));
+}
