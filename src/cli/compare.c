@@ -1,0 +1,223 @@
+/* covroute compare: runs solvers over a benchmark set, and audits every answer. */
+#include "cli/compare.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/batch.h"
+#include "cli/core.h"
+#include "cli/report.h"
+
+typedef struct {
+    cli_compare_plan plan;
+    cli_table table;
+    const char *path; /* of the table; NULL if there is none */
+    bool streamed;    /* its rows have gone out already, and cannot be written again */
+} comparison;
+
+/* Solving nothing has the library read --max-ratio, and leaves it as a fact of call->result. */
+static cli_exit read_claim(cli_call *call)
+{
+    covroute_options asked = call->options;
+    asked.max_ratio = asked.max_ratio ? asked.max_ratio : "none";
+    asked.time_limit = 0;
+    asked.cancel = NULL;
+    CLI_TRY(cli_try(
+        call, covroute_builder_finish(covroute_builder_new(), &call->instance, &call->error)));
+    return cli_try(call, covroute_solve(call->instance, &asked, &call->result, &call->error));
+}
+
+static cli_exit write_table(cli_call *call, const comparison *work, FILE **stream)
+{
+    CLI_TRY(cli_output_open(call, work->path, stream));
+    cli_table_write(*stream, &work->table);
+    return CLI_OK;
+}
+
+static cli_exit load_saved_rows(cli_call *call, comparison *work)
+{
+    const cli_compare_plan *plan = &work->plan;
+    cli_table *table = &work->table;
+    if (!work->path || work->streamed)
+        return cli_usage(call, "--resume needs the table as a file, after -o");
+    if (access(work->path, F_OK) != 0)
+        return CLI_OK;
+    CLI_TRY(cli_table_read(call, table, work->path, true));
+    CLI_TRY(cli_table_sort(call, table));
+    for (size_t i = 0, file = 0; i < table->row_count; i++) {
+        char *const *cells = table->rows[i].cells;
+        while (file < plan->file_count && strcmp(plan->files[file], cells[CLI_FILE]) != 0)
+            file++;
+        if (file == plan->file_count || table->rows[i].solver >= plan->entrant_count)
+            return cli_fail(call, CLI_UNUSABLE,
+                            "%s has a row for \"%s\" on %s, which this command does not run; "
+                            "resume with the same files, solvers and shard",
+                            work->path, cells[CLI_SOLVER], cells[CLI_FILE]);
+    }
+    return CLI_OK;
+}
+
+/* A file is put in place with the rows so far, and then grows by a row at a time. */
+static cli_exit run_and_save(cli_call *call, comparison *work)
+{
+    FILE *journal = NULL;
+    if (work->path)
+        CLI_TRY(write_table(call, work, &journal));
+    if (!work->path || work->streamed)
+        return cli_compare_run(call, &work->plan, &work->table, journal);
+    CLI_TRY(cli_output_commit(call));
+    journal = fopen(work->path, "ae");
+    if (!journal)
+        return cli_fail(call, CLI_UNUSABLE, "%s: cannot write: %s", work->path, strerror(errno));
+    cli_exit code = cli_compare_run(call, &work->plan, &work->table, journal);
+    fclose(journal);
+    return code;
+}
+
+static cli_exit run_solvers(cli_call *call, comparison *work)
+{
+    CLI_TRY(cli_compare_plan_read(call, &work->plan));
+    for (size_t i = 0, place; i < work->plan.entrant_count; i++) {
+        const char *name = work->plan.entrants[i].name;
+        CLI_TRY(cli_table_solver(call, &work->table, name, &place));
+        if (place < i)
+            return cli_usage(call, "two solvers are called \"%s\"; give one a --name", name);
+    }
+    work->streamed = work->path && cli_output_is_stream(work->path);
+    if (cli_flag(call, "resume"))
+        CLI_TRY(load_saved_rows(call, work));
+    cli_batch_catch_signals();
+    return run_and_save(call, work);
+}
+
+static cli_exit merge_tables(cli_call *call, cli_table *table)
+{
+    static const char *const idle[] = {"solver", "method", "name",  "solver-format", "timeout",
+                                       "proof",  "resume", "shard", "demands",       "cost"};
+    for (size_t i = 0; i < sizeof idle / sizeof *idle; i++)
+        if (cli_flag(call, idle[i]))
+            return cli_usage(call, "--merge only joins tables, so it takes no --%s", idle[i]);
+    for (size_t i = 0; i < call->operand_count; i++)
+        CLI_TRY(cli_table_read(call, table, call->operands[i], false));
+    return table->row_count ? CLI_OK : cli_fail(call, CLI_UNUSABLE, "the tables hold no rows");
+}
+
+static cli_exit write_outputs(cli_call *call, const comparison *work)
+{
+    FILE *stream;
+    if (work->path && !work->streamed)
+        CLI_TRY(write_table(call, work, &stream));
+    if (cli_flag(call, "markdown")) {
+        CLI_TRY(cli_output_open(call, cli_value(call, "markdown"), &stream));
+        cli_compare_markdown(stream, &work->table);
+    }
+    if (cli_flag(call, "latex")) {
+        CLI_TRY(cli_output_open(call, cli_value(call, "latex"), &stream));
+        cli_compare_latex(stream, &work->table);
+    }
+    if (cli_flag(call, "profile")) {
+        CLI_TRY(cli_output_open(call, cli_value(call, "profile"), &stream));
+        if (!cli_compare_profile(stream, &work->table))
+            return cli_fail(call, CLI_LIMIT, "out of memory");
+    }
+    return cli_output_commit(call);
+}
+
+/* A solver's failure is a result. A file that cannot be used, or a claim that is open, is not. */
+static cli_exit verdict(const cli_call *call, const cli_table *table)
+{
+    const char *claim = cli_fact(call, "max_ratio");
+    cli_exit code = CLI_OK;
+    mpq_t ratio, cost, allowed;
+    mpq_inits(ratio, cost, allowed, NULL);
+    for (size_t i = 0; i < table->row_count && code != CLI_UNUSABLE; i++) {
+        char *const *cells = table->rows[i].cells;
+        if (strcmp(cells[CLI_STATUS], "bad-file") == 0)
+            code = CLI_UNUSABLE;
+        if (claim && cli_cell_number(claim, ratio) && cli_cell_number(cells[CLI_COST], cost) &&
+            cli_cell_number(cells[CLI_BOUND], allowed) && !cli_row_is_optimal(&table->rows[i])) {
+            mpq_mul(allowed, allowed, ratio);
+            code = mpq_cmp(cost, allowed) > 0 ? CLI_UNPROVED : code;
+        }
+    }
+    mpq_clears(ratio, cost, allowed, NULL);
+    if (claim && code != CLI_UNUSABLE)
+        cli_line(call, "verdict", "%s valid answer is proved within %s times the optimum",
+                 code == CLI_OK ? "every" : "not every", cli_decimal(claim, CLI_ROUND_UP).text);
+    return code;
+}
+
+static cli_exit compare(cli_call *call, comparison *work)
+{
+    CLI_TRY(read_claim(call));
+    work->path = cli_value(call, "output");
+    if (!work->path && !call->json && call->report == stdout)
+        CLI_TRY(cli_output_reserve(call, work->path = "-"));
+    CLI_TRY(cli_flag(call, "merge") ? merge_tables(call, &work->table) : run_solvers(call, work));
+    CLI_TRY(cli_table_sort(call, &work->table));
+    CLI_TRY(write_outputs(call, work));
+
+    size_t planned = work->plan.file_count * work->plan.entrant_count;
+    cli_compare_report(call, &work->table, planned);
+    if (work->plan.passed_over)
+        cli_line(call, "passed over", "%s whose name does not end as a network's does",
+                 cli_counted(work->plan.passed_over, "file", "files").text);
+    if (work->table.row_count >= planned)
+        return verdict(call, &work->table);
+    cli_complain(work->path && !work->streamed
+                     ? "stopped; to go on, add --resume to the same command"
+                     : "stopped");
+    return CLI_LIMIT;
+}
+
+static cli_exit run_compare(cli_call *call)
+{
+    comparison work = {0};
+    cli_exit code = compare(call, &work);
+    cli_table_free(&work.table);
+    cli_compare_plan_free(&work.plan);
+    return code;
+}
+
+static const cli_option options[] = {
+    {"solver", 0, CLI_PLAIN, "COMMAND",
+     "run a shell command that prints routes; {} stands for the network's file, which is its "
+     "standard input too"},
+    {"method", 0, CLI_PLAIN, "auto|primal-dual|top-down|spanner", "run one of covroute's methods"},
+    {"name", 0, CLI_PLAIN, "NAME", "what the table calls the solver or method just before"},
+    {"solver-format", 0, CLI_PLAIN, "cov|pace",
+     "give commands the instance in this format (default: the file itself; cov under --demands or "
+     "--cost)"},
+    {"timeout", 0, CLI_PLAIN, "SECONDS",
+     "end a run of a command after this (default: --time-limit, or else 60)"},
+    {"proof", 0, CLI_PLAIN, "basic|tight|optimal",
+     "how hard to work on each file's bound (default: tight)"},
+    {"output", 'o', CLI_OUTPUT, "TABLE",
+     "write the CSV table here, a row at a time (default: standard output)"},
+    {"resume", 0, CLI_PLAIN, NULL, "keep the rows that TABLE has, and run the rest"},
+    {"markdown", 0, CLI_OUTPUT, "FILE", "write the results and the summary as Markdown tables"},
+    {"latex", 0, CLI_OUTPUT, "FILE", "write them as LaTeX tables"},
+    {"profile", 0, CLI_OUTPUT, "FILE", "draw performance profiles of cost and time, as SVG"},
+    {"shard", 0, CLI_PLAIN, "I/N", "take share I of N of the files; 0 is the same as N"},
+    {"merge", 0, CLI_PLAIN, NULL, "run nothing; the operands are shards' tables, to be joined"},
+    {0}};
+
+const cli_command cli_compare = {
+    .name = "compare",
+    .operands = "NETWORK...",
+    .min_operands = 1,
+    .max_operands = SIZE_MAX,
+    .summary = "run solvers over a benchmark set, and audit every answer",
+    .description =
+        "Runs any number of --solver commands and --method choices on each NETWORK, which may be a "
+        "folder. Every answer is verified, and held against one lower bound for its file. A crash, "
+        "a timeout or an invalid answer is a row with that status, and the run goes on. "
+        "--time-limit is for each bound and each run.\n"
+        "Exits 2 if a file cannot be used, 3 if --max-ratio is given and not proved for a valid "
+        "answer, and 5 if it was stopped.",
+    .example = "covroute compare steinlib --solver './my-solver {}' --method auto -o table.csv\n"
+               "covroute compare steinlib --method auto --shard 2/4 -o shard2.csv\n"
+               "covroute compare --merge shard?.csv -o table.csv --latex table.tex",
+    .options = options,
+    .run = run_compare};

@@ -1,0 +1,150 @@
+/* A comparison as Markdown or LaTeX: a table with a line for each file, and one for the summary. */
+#include <string.h>
+
+#include "cli/compare.h"
+#include "cli/text.h"
+
+typedef struct {
+    const char *marks; /* the characters that mean something in this language */
+    const char *const *spellings;
+    const char *name, *bold; /* what opens a name, and an optimal cost */
+    const char *name_end, *bold_end;
+    const char *line, *between, *line_end;
+    bool latex;
+} markup;
+
+void cli_put_spelt(FILE *stream, const char *name, const char *marks, const char *const *spellings)
+{
+    while (*name) {
+        uint32_t character;
+        size_t length = cli_utf8(name, &character);
+        const char *mark = strchr(marks, *name);
+        if (length == 0 || cli_is_control(character) || (character | 1) == 0xFFFF)
+            fputc('?', stream);
+        else if (!mark)
+            fwrite(name, 1, length, stream);
+        else if (spellings)
+            fputs(spellings[mark - marks], stream);
+        else
+            fprintf(stream, "\\%c", *name);
+        name += length ? length : 1;
+    }
+}
+
+static void put_name(FILE *stream, const markup *style, const char *before, const char *name)
+{
+    fprintf(stream, "%s%s", before, style->name);
+    cli_put_spelt(stream, name, style->marks, style->spellings);
+    fputs(style->name_end, stream);
+}
+
+/* Every table has a column of names, and then so many of figures. */
+static void open_table(FILE *stream, const markup *style, size_t figures, const char *title)
+{
+    if (style->latex)
+        fprintf(stream, "\\begin{tabular}{l*{%zu}{r}}\n\\hline\n", figures);
+    fprintf(stream, "%s%s", style->line, title);
+}
+
+static void end_titles(FILE *stream, const markup *style, size_t figures)
+{
+    fprintf(stream, "%s%s", style->line_end, style->latex ? "\\hline" : "|---|");
+    for (size_t i = 0; !style->latex && i < figures; i++)
+        fputs("--:|", stream);
+    fputc('\n', stream);
+}
+
+static void close_table(FILE *stream, const markup *style)
+{
+    fputs(style->latex ? "\\hline\n\\end{tabular}\n" : "", stream);
+}
+
+static void put_answer(FILE *stream, const markup *style, const cli_row *row)
+{
+    bool optimal = row && cli_row_is_optimal(row);
+    fprintf(stream, "%s%s", style->between, optimal ? style->bold : "");
+    if (row)
+        cli_put_spelt(stream, row->cells[cli_row_is_valid(row) ? CLI_COST : CLI_STATUS],
+                      style->marks, style->spellings);
+    fprintf(stream, "%s%s%s", optimal ? style->bold_end : "", style->between,
+            row ? row->cells[CLI_SECONDS] : "");
+}
+
+static void put_results(FILE *stream, const markup *style, const cli_table *table)
+{
+    open_table(stream, style, 1 + 2 * table->solver_count, "file");
+    fprintf(stream, "%sbound", style->between);
+    for (size_t solver = 0; solver < table->solver_count; solver++) {
+        put_name(stream, style, style->between, table->solvers[solver]);
+        fprintf(stream, "%sseconds", style->between);
+    }
+    end_titles(stream, style, 1 + 2 * table->solver_count);
+    for (size_t i = 0; i < table->row_count;) {
+        size_t end = cli_table_file_end(table, i);
+        put_name(stream, style, style->line, table->rows[i].cells[CLI_FILE]);
+        fprintf(stream, "%s%s", style->between, table->rows[i].cells[CLI_BOUND]);
+        for (size_t solver = 0; solver < table->solver_count; solver++)
+            put_answer(stream, style,
+                       i < end && table->rows[i].solver == solver ? &table->rows[i++] : NULL);
+        fputs(style->line_end, stream);
+    }
+    close_table(stream, style);
+}
+
+static void put_figures(FILE *stream, const markup *style, const char *const *figures)
+{
+    for (; *figures; figures++)
+        fprintf(stream, "%s%s", style->between, *figures);
+}
+
+static void put_summary(FILE *stream, const markup *style, const cli_table *table)
+{
+    static const char *const titles[] = {"valid",       "optimal", "mean ratio",
+                                         "worst ratio", "seconds", NULL};
+    const size_t figures = sizeof titles / sizeof *titles - 1;
+    open_table(stream, style, figures, "solver");
+    put_figures(stream, style, titles);
+    end_titles(stream, style, figures);
+    for (size_t solver = 0; solver < table->solver_count; solver++) {
+        cli_score_text text = cli_compare_score_text(table, solver);
+        put_name(stream, style, style->line, table->solvers[solver]);
+        put_figures(
+            stream, style,
+            (const char *[]){text.valid, text.optimal, text.mean, text.worst, text.seconds, NULL});
+        fputs(style->line_end, stream);
+    }
+    close_table(stream, style);
+}
+
+static void put_tables(FILE *stream, const markup *style, const cli_table *table)
+{
+    put_results(stream, style, table);
+    fputc('\n', stream);
+    put_summary(stream, style, table);
+}
+
+void cli_compare_markdown(FILE *stream, const cli_table *table)
+{
+    static const markup markdown = {"\\`*_[]<>|&~$", NULL,   "",   "**", "", "**", "| ",
+                                    " | ",           " |\n", false};
+    put_tables(stream, &markdown, table);
+}
+
+void cli_compare_latex(FILE *stream, const cli_table *table)
+{
+    static const char *const spellings[] = {"\\textbackslash{}",
+                                            "\\textasciitilde{}",
+                                            "\\textasciicircum{}",
+                                            "\\{",
+                                            "\\}",
+                                            "\\$",
+                                            "\\&",
+                                            "\\#",
+                                            "\\_",
+                                            "\\%",
+                                            "-{}",
+                                            "{}`"};
+    static const markup latex = {"\\~^{}$&#_%-`", spellings, "\\texttt{", "\\textbf{", "}", "}", "",
+                                 " & ",           " \\\\\n", true};
+    put_tables(stream, &latex, table);
+}
