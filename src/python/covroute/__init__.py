@@ -1,0 +1,41 @@
+"""Network design with coverage costs on networkx graphs, with exactly checked certificates.
+
+>>> import covroute, networkx as nx
+>>> result = covroute.solve(nx.cycle_graph(6), {"east": ([0, 2], ["video"])})
+>>> result.cost, result.optimal, result.routes
+(Fraction(2, 1), True, {'east': [(0, 1), (1, 2)]})
+
+All work is done by the C library, whose checker has verified every cost, bound and ratio.
+"""
+
+from ._errors import Error, InfeasibleError, InputError, LimitError
+from ._instance import Group, Instance
+from ._library import version as _version
+from ._picture import Picture
+from ._result import Finding, Link, Result
+from ._solving import audit, check, lp, solve
+from ._sources import generate, read
+from ._stress import Report, Witness, stress
+
+__version__ = _version()
+__all__ = [
+    "Error",
+    "Finding",
+    "Group",
+    "InfeasibleError",
+    "InputError",
+    "Instance",
+    "LimitError",
+    "Link",
+    "Picture",
+    "Report",
+    "Result",
+    "Witness",
+    "audit",
+    "check",
+    "generate",
+    "lp",
+    "read",
+    "solve",
+    "stress",
+]

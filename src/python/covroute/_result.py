@@ -1,0 +1,196 @@
+"""What solving, auditing and checking return."""
+
+from __future__ import annotations
+
+import csv
+import io
+import os
+import re
+import threading
+from collections.abc import Hashable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from . import _library
+from ._build import Edge
+from ._errors import InputError
+from ._instance import Instance
+from ._library import Handle
+from ._picture import Picture, draw_options, is_quick
+from ._routes import unguard
+from ._values import File, choose, fraction, optional_fraction, save, source
+
+
+class Finding(NamedTuple):
+    """A fault in a routing or a certificate, or else a warning."""
+
+    kind: str
+    message: str
+    fault: bool
+
+
+class Link(NamedTuple):
+    """An edge in use, the packets on it, their total weight, and what carrying them costs."""
+
+    edge: Edge
+    packets: list[Hashable]
+    weight: Fraction
+    cost: Fraction
+
+
+def _words(cell: bytes) -> list[bytes]:
+    """The names in a list that is written as in a .cov file."""
+
+    def unescape(found: re.Match[bytes]) -> bytes:
+        if found[1]:
+            return bytes([int(found[1], 16)])
+        return {b"n": b"\n", b"r": b"\r", b"t": b"\t"}.get(found[2], found[2])
+
+    words = re.findall(rb'"((?:[^"\\]|\\.)*)"|([^ ]+)', cell)
+    return [bare or re.sub(rb"\\(?:x(..)|(.))", unescape, quoted) for quoted, bare in words]
+
+
+class Result:
+    """A routing and a lower bound on all routings, as the checker has verified them."""
+
+    instance: Instance
+    #: False if the audited routing or the certificate is wrong; `findings` then says how.
+    valid: bool
+    #: The routing's cost; None if there is no valid routing.
+    cost: Fraction | None
+    #: What every routing costs at least.
+    bound: Fraction | None
+    #: Cost over bound; None if only the bound is 0.
+    ratio: Fraction | None
+    #: Whether the checker has proved that no routing is cheaper.
+    optimal: bool
+    #: Whether all is valid, and the cost is within `max_ratio` of the bound.
+    proved: bool
+    #: "proved", "undecided", "refuted" or "invalid".
+    verdict: str
+    #: After `lp`, the LP's optimum if it was reached.
+    lp: Fraction | None
+    #: After `audit`, a cheaper routing if one was found.
+    better: Result | None
+    findings: list[Finding]
+    #: All that the program prints with --json. Exact numbers are strings.
+    facts: dict[str, Any]
+
+    def __init__(self, instance: Instance, handle: Handle) -> None:
+        self.instance = instance
+        self._handle: Handle | None = handle
+        self._lock = threading.RLock()  # the library's result serves one thread at a time
+        self.facts = facts = _library.facts(_library.result_fact, handle)
+        self.cost, self.bound, self.ratio, self.lp = (
+            optional_fraction(facts.get(key)) for key in ("cost", "bound", "ratio", "lp")
+        )
+        self.verdict, self.proved = facts["verdict"], facts["proved"]
+        self.valid, self.optimal = self.verdict != "invalid", facts["optimal"]
+        self.findings = [
+            Finding(_library.decode(found.kind), _library.decode(found.message), found.fault)
+            for found in _library.listed(_library.result_finding, handle)
+        ]
+        better = _library.result_better(handle)
+        self.better = Result(instance, Handle(better, needs=handle)) if better else None
+
+    def _routing(self) -> Handle:
+        """The library's result. After pickling, the checker makes it anew from the certificate."""
+        if self.cost is None:
+            raise InputError("the result has no valid routing")
+        if not self._handle:
+            network, text = self.instance._handle, source("certificate", self.certificate.encode())
+            self._handle = _library.create(
+                _library.check, _library.result_free, network, text, None, needs=network
+            )
+        return self._handle
+
+    def _text(self, format: bytes) -> bytes:
+        with self._lock:
+            return _library.written(_library.write_result, self._routing(), format)
+
+    @cached_property
+    def routes(self) -> dict[Hashable, list[Edge]]:
+        """Each group's own tree as `(u, v)` pairs, or as `(u, v, key)` in a multigraph.
+
+        It is empty if there is no valid routing.
+        """
+        labels, tree = self.instance._labels, _library.List()
+        routes = {}
+        with self._lock:
+            for index, name in enumerate(labels.groups if self.cost is not None else []):
+                _library.result_tree(self._routing(), index, tree)
+                routes[name] = [labels.edges[edge] for edge in tree.items()]
+        return routes
+
+    @cached_property
+    def links(self) -> list[Link]:
+        """The edges to buy. Their costs add up to the routing's."""
+        labels, network = self.instance._labels, self.instance._handle
+        packets = {
+            _library.name(network, _library.PACKET, index): packet
+            for index, packet in enumerate(labels.packets)
+        }
+        links = []
+        for row in csv.DictReader(io.StringIO(_library.decode(self._text(b"links")))):
+            names = _words(unguard(row["packets"]).encode())
+            edge, carried = labels.edges[int(row["edge"]) - 1], [packets[name] for name in names]
+            links.append(Link(edge, carried, fraction(row["weight"]), fraction(row["cost"])))
+        return links
+
+    @cached_property
+    def certificate(self) -> str:
+        """The proof as text, for `check`. It numbers the edges as `instance.write` lists them."""
+        return self._text(b"certificate").decode()
+
+    def write_certificate(self, file: File) -> None:
+        """Writes the certificate to a path or an open file."""
+        save(self.certificate.encode(), file)
+
+    def write_links(self, file: File, format: str | None = None) -> None:
+        """Writes the links as "csv" or "geojson": by default as a path ends, and else as "csv".
+
+        GeoJSON needs positions that are longitude and latitude.
+        """
+        if format is None:
+            path = os.fspath(file) if isinstance(file, (str, os.PathLike)) else ""
+            format = "geojson" if path.lower().endswith(".geojson") else "csv"
+        choose("format of links", format, ("csv", "geojson"))
+        save(self._text(b"links" if format == "csv" else b"geojson"), file)
+
+    def picture(self, view: str = "auto", group: Hashable = None) -> Picture:
+        """The routing, in the view "routes", "groups", "load", "packets" or "moats".
+
+        By default the number of groups decides. `group` names one to pick out.
+        """
+        network = self.instance._handle
+        options = draw_options(network, self.instance._labels.groups, view, group)
+
+        def describe(format: bytes) -> bytes:
+            with self._lock:
+                routing = self._routing()
+                return _library.written(_library.write_picture, network, routing, format, options)
+
+        return Picture(describe)
+
+    def _is_shown(self) -> bool:
+        return self.valid and is_quick(self.instance._handle)
+
+    def _repr_svg_(self) -> str | None:
+        return self.picture()._repr_svg_() if self._is_shown() else None
+
+    def _repr_html_(self) -> str | None:
+        return self.picture()._repr_html_() if self._is_shown() else None
+
+    def __repr__(self) -> str:
+        if not self.valid:
+            return f"<Result: invalid: {next(f.message for f in self.findings if f.fault)}>"
+        state = "optimal" if self.optimal else f"ratio {self.facts['ratio']}, {self.verdict}"
+        return f"<Result: cost {self.facts['cost']}, bound {self.facts['bound']}, {state}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        proof = {} if self.cost is None else {"certificate": self.certificate}
+        return {**vars(self), **proof, "_handle": None, "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _lock=threading.RLock())

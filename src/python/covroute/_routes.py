@@ -1,0 +1,74 @@
+"""Writes a caller's routes as the table that the library audits."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Mapping
+from typing import Any, Union
+
+import networkx as nx
+
+from . import _library
+from ._errors import InputError
+from ._instance import Instance, _names
+from ._values import name_for
+
+Edges = Union[nx.Graph, Iterable[Any]]
+Routes = Union[Mapping[Any, Edges], Edges]
+
+# In the library's tables, a cell that a spreadsheet would run gets an apostrophe before it.
+_FORMULA = re.compile(r"[' ]*[-=+@\t\r\n]")
+
+
+def unguard(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+
+
+class _Cells(dict[Hashable, str]):
+    """The cell for each label. An unknown label gets an unused name, for the audit to report."""
+
+    def __init__(self, instance: Instance, item: int) -> None:
+        names = _names(instance._handle, item)
+        super().__init__(zip(instance._labels[item], map(self._cell, names)))
+        self._taken = dict.fromkeys(names, 1)
+
+    @staticmethod
+    def _cell(name: bytes) -> str:
+        text = _library.decode(name).replace('"', '""')
+        return f'"\'{text}"' if _FORMULA.match(text) else f'"{text}"'
+
+    def __missing__(self, label: Hashable) -> str:
+        self[label] = self._cell(name_for(label, self._taken))
+        return self[label]
+
+
+def _each_edge(edges: Any) -> Iterable[tuple[Any, ...]]:
+    if isinstance(edges, nx.Graph):
+        edges = edges.edges  # which has keys in a multigraph
+    if not isinstance(edges, Iterable) or isinstance(edges, (str, bytes)):
+        raise InputError(f"routes must be lists of edges (u, v) or graphs, not {edges!r}")
+    for edge in edges:
+        parts = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str) else ()
+        if len(parts) > 2 and isinstance(parts[-1], Mapping):
+            parts = parts[:-1]
+        if len(parts) not in (2, 3) or not all(isinstance(part, Hashable) for part in parts):
+            raise InputError(f"{edge!r} in the routes is not an edge (u, v) or (u, v, key)")
+        yield parts
+
+
+def table(instance: Instance, routes: Routes) -> bytes:
+    nodes, groups = _Cells(instance, _library.VERTEX), _Cells(instance, _library.GROUP)
+    edges = instance._labels.edges
+    numbers = {e: i for i, e in enumerate(edges, 1)} if edges and len(edges[0]) == 3 else {}
+
+    def row(edge: tuple[Any, ...]) -> str:
+        number: object = ""
+        if len(edge) == 3 and numbers:
+            # An unknown key gets a number that no edge has.
+            number = numbers.get(edge, numbers.get((edge[1], edge[0], edge[2]), len(edges) + 1))
+        return f"{nodes[edge[0]]},{nodes[edge[1]]},{number}\n"
+
+    if isinstance(routes, Mapping) and not isinstance(routes, nx.reportviews.OutEdgeView):
+        rows = (f"{groups[g]},{row(e)}" for g, tree in routes.items() for e in _each_edge(tree))
+        return ("group,from,to,edge\n" + "".join(rows)).encode()
+    return ("from,to,edge\n" + "".join(map(row, _each_edge(routes)))).encode()

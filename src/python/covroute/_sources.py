@@ -1,0 +1,103 @@
+"""Instances from files and from seeds."""
+
+from __future__ import annotations
+
+import ctypes
+
+import networkx as nx
+
+from . import _library
+from ._errors import InputError
+from ._instance import Instance
+from ._values import File, load, span, whole, word
+
+_SHAPES = ("tree", "forest", "chain", "laminar", "sunflower", "general")
+
+
+def read(
+    file: File,
+    demands: File | None = None,
+    *,
+    format: str | None = None,
+    cost: str | None = None,
+    columns: str | None = None,
+    demand_columns: str | None = None,
+    header: bool | None = None,
+) -> Instance:
+    """Reads a network in any format that the program reads, from a path or an open file.
+
+    Nodes are integers if all their names are, and otherwise strings. The instance's `notes` say
+    what the reader had to assume.
+
+    Args:
+        demands: A .cov or CSV file, whose groups and packets replace the network's own.
+        format: Such as "stp" or "gml". By default the content tells.
+        cost: An edge attribute, "hops" or "km".
+        columns: What an edge list's columns hold, such as "skip,from,to,cost".
+        demand_columns: The same for the demands, such as "group,terminals,packets".
+        header: Whether an edge list's first row is a header.
+    """
+    options = _library.ReadOptions(format=word(format), cost=word(cost))
+    options.columns, options.demand_columns = word(columns), word(demand_columns)
+    if header is not None:
+        options.header = (b"no", b"yes")[whole("header", header, 0, 1)]
+    if demands is not None:
+        options.demands = ctypes.pointer(load(demands))
+    return Instance._of(_library.create(_library.read, _library.instance_free, load(file), options))
+
+
+def generate(
+    kind: str = "random",
+    network: nx.Graph | Instance | None = None,
+    *,
+    seed: int = 1,
+    demands: str | None = None,
+    vertices: int | None = None,
+    edges: int | None = None,
+    columns: int | None = None,
+    max_cost: int | None = None,
+    groups: int | None = None,
+    terminals: int | tuple[int, int] | None = None,
+    packets: int | None = None,
+    max_weight: int | None = None,
+    common_source: bool = False,
+    cover: bool = False,
+    spokes: int | None = None,
+    spoke_cost: int | None = None,
+) -> Instance:
+    """Makes the instance that `covroute generate` makes with the same options.
+
+    `kind` is a graph: "random", "grid", "geometric", "preferential" or "hub". Or it is a shape of
+    demands, as `demands` is: "tree", "forest", "chain", "laminar", "sunflower" or "general". A
+    shape goes on `network` if that is given. `terminals` is a count, or `(least, most)`.
+    For costs in another attribute than "weight", give `Instance(G, {}, weight)` as the network.
+    """
+    if kind in _SHAPES and demands is not None:
+        raise InputError(f"the kind {kind!r} names the demands already")
+    graph, demands = (None, kind) if kind in _SHAPES else (kind, demands)
+    counts = {
+        "vertices": vertices,
+        "edges": edges,
+        "columns": columns,
+        "max_cost": max_cost,
+        "groups": groups,
+        "packets": packets,
+        "max_weight": max_weight,
+        "spokes": spokes,
+        "spoke_cost": spoke_cost,
+    }
+    recipe = _library.Recipe(
+        seed=whole("seed", seed, 0, 64),
+        graph=word(graph),
+        demands=word(demands),
+        common_source=common_source,
+        cover=cover,
+        **span(terminals),
+        **{name: whole(name, count) for name, count in counts.items()},
+    )
+    base = None
+    if network is not None:
+        base = network._current() if isinstance(network, Instance) else Instance(network, {})
+        recipe.network = base._handle.address
+    handle = _library.create(_library.generate, _library.instance_free, recipe)
+    return Instance._of(handle, base._labels if base else None)
