@@ -1,20 +1,21 @@
 ACLOCAL_AMFLAGS = -I m4
 AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE \
 	-I$(srcdir) -I$(srcdir)/src -I$(srcdir)/src/api $(XML_CFLAGS)
-AM_CFLAGS = $(CR_CFLAGS) $(OPENMP_CFLAGS)
-EXTRA_DIST = bootstrap src/api/covroute.map
+AM_CFLAGS = $(CR_CFLAGS)
+EXTRA_DIST = COPYING bootstrap src/api/covroute.map
 MOSTLYCLEANFILES =
 
 # Each layer is a library of its own, so that a test can link the checker without a solver.
 TRUSTED_LAYERS = libcerts.la libformats.la libmodel.la
-SOLVER_LAYERS = libapi.la libcutlp.la libsolve.la
-SYSTEM_LIBS = $(GLPK_LIBS) $(XML_LIBS) $(GMP_LIBS) -lm
-noinst_LTLIBRARIES = $(TRUSTED_LAYERS) $(SOLVER_LAYERS) libstress.la
+SOLVER_LAYERS = libapi.la libdriver.la libcutlp.la libbound.la libroute.la libpaper.la libgraph.la
+READER_LIBS = $(XML_LIBS) $(YAJL_LIBS) $(ZLIB_LIBS)
+SYSTEM_LIBS = $(GLPK_LIBS) $(READER_LIBS) $(GMP_LIBS) -lm
+noinst_LTLIBRARIES = $(TRUSTED_LAYERS) $(SOLVER_LAYERS) libstress.la libcommand.la
 
 lib_LTLIBRARIES = libcovroute.la
 libcovroute_la_SOURCES =
-libcovroute_la_LIBADD = $(SOLVER_LAYERS) $(TRUSTED_LAYERS) $(SYSTEM_LIBS)
-libcovroute_la_LDFLAGS = -version-info 1:0:0 -no-undefined
+libcovroute_la_LIBADD = libstress.la $(SOLVER_LAYERS) $(TRUSTED_LAYERS) $(SYSTEM_LIBS)
+libcovroute_la_LDFLAGS = -version-info 2:0:1 -no-undefined
 if HAVE_VERSION_SCRIPT
 libcovroute_la_LDFLAGS += -Wl,--version-script=$(srcdir)/src/api/covroute.map
 else
@@ -26,15 +27,21 @@ pkgconfig_DATA = covroute.pc
 
 # The program carries the library inside it, so it runs from any prefix without ldconfig.
 bin_PROGRAMS = covroute
-covroute_LDADD = libstress.la $(SOLVER_LAYERS) $(TRUSTED_LAYERS) $(SYSTEM_LIBS)
+covroute_LDADD = libcommand.la libstress.la $(SOLVER_LAYERS) $(TRUSTED_LAYERS) $(SYSTEM_LIBS)
 
 include src/model/local.am
 include src/formats/local.am
 include certs/local.am
-include src/solve/local.am
+include certs/coq/local.am
+include src/graph/local.am
+include src/paper/local.am
+include src/route/local.am
+include src/bound/local.am
 include lp/local.am
+include src/driver/local.am
 include src/api/local.am
 include src/stress/local.am
 include src/cli/local.am
+include src/python/local.am
 include tests/local.am
 include doc/local.am

@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([covroute], [1.0.0])
+AC_INIT([covroute], [1.1.0])
 AC_CONFIG_SRCDIR([src/api/covroute.h])
 AC_CONFIG_AUX_DIR([m4/aux])
 AC_CONFIG_MACRO_DIR([m4])
@@ -11,10 +11,11 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
 AC_SYS_LARGEFILE
-AC_SEARCH_LIBS([pthread_create], [pthread])
-AC_OPENMP
+AC_SEARCH_LIBS([pthread_create], [pthread], [], [AC_MSG_ERROR([POSIX threads are missing.])])
+AC_CHECK_LIB([dl], [dlsym], [AC_SUBST([DL_LIBS], [-ldl])])
 
 CR_COMPILER_FLAG([CR_CFLAGS], [-std=c11])
+CR_COMPILER_FLAG([CR_CFLAGS], [-pthread])
 CR_COMPILER_FLAG([CR_CFLAGS], [-Wall])
 CR_COMPILER_FLAG([CR_CFLAGS], [-Wextra])
 CR_COMPILER_FLAG([CR_CFLAGS], [-Wconversion])
@@ -40,6 +41,14 @@ AS_IF([test -n "$XML2_CONFIG"],
   [AC_MSG_ERROR([libxml2 is missing. Install libxml2-dev (Debian, Ubuntu) or libxml2-devel (Fedora).])])
 AC_SUBST([XML_CFLAGS])
 AC_SUBST([XML_LIBS])
+
+CR_OPTIONAL_LIBRARY([ZLIB], [zlib], [z], [zlib.h], [inflate], [gzip], [zlib1g-dev], [zlib-devel])
+CR_OPTIONAL_LIBRARY([YAJL], [yajl], [yajl], [yajl/yajl_parse.h], [yajl_complete_parse], [JSON],
+  [libyajl-dev], [yajl-devel])
+
+# Python is only asked where its packages go. PYTHON=: leaves the package out.
+AS_IF([test "x$PYTHON" != x:], [AM_PATH_PYTHON([3.9], [], [:])])
+AM_CONDITIONAL([HAVE_PYTHON], [test "x$PYTHON" != x: && test "x$enable_shared" = xyes])
 
 AC_CACHE_CHECK([whether the linker takes version scripts], [cr_cv_version_script], [
   echo 'V1 { global: main; local: *; };' >conftest.map

@@ -1,11 +1,17 @@
 /* What a certificate claims, against what its routing and its dual are found to be worth. */
 #include "certs/checker.h"
 
-static cr_status match(const char *what, cr_fraction claimed, const char *source, mpq_srcptr found,
-                       cr_error *error)
+static cr_status check_number(const char *what, cr_fraction claimed, cr_error *error)
 {
     if (mpz_sgn(CR_MPZ(claimed.denominator)) <= 0)
         return CR_FAIL(error, CR_REJECTED, "the claimed %s is not a number", what);
+    return CR_OK;
+}
+
+static cr_status match(const char *what, cr_fraction claimed, const char *source, mpq_srcptr found,
+                       cr_error *error)
+{
+    CR_TRY(check_number(what, claimed, error));
     mpq_t value;
     mpq_init(value);
     cr_fraction_to_mpq(value, claimed);
@@ -16,14 +22,47 @@ static cr_status match(const char *what, cr_fraction claimed, const char *source
     return equal ? CR_OK : CR_REJECTED;
 }
 
+/* Verifies all but the proof of the bound, and sets `bound` to the claim. */
+static cr_status check_claims(const cr_instance *instance, const cr_certificate *certificate,
+                              mpq_ptr cost, mpq_ptr bound, cr_error *error)
+{
+    const cr_dual *dual = &certificate->dual;
+    CR_TRY(cr_check_routing(instance, &certificate->routing, cost, error));
+    CR_TRY(match("cost", certificate->cost, "the listed edges cost", cost, error));
+    CR_TRY(check_number("bound", certificate->bound, error));
+    cr_fraction_to_mpq(bound, certificate->bound);
+    if (dual->forests.count > 0 || (dual->blocks.count > 0 && certificate->tree.steps.count > 0))
+        return CR_FAIL(error, CR_REJECTED, "a block belongs to no step");
+    return CR_OK;
+}
+
 cr_status cr_check_certificate(const cr_instance *instance, const cr_certificate *certificate,
                                const cr_control *control, mpq_ptr cost, mpq_ptr bound,
                                cr_error *error)
 {
-    CR_TRY(cr_check_routing(instance, &certificate->routing, cost, error));
-    CR_TRY(match("cost", certificate->cost, "the listed edges cost", cost, error));
+    CR_TRY(check_claims(instance, certificate, cost, bound, error));
+    if (certificate->tree.steps.count > 0)
+        return cr_check_leaves(instance, &certificate->tree, control, bound, error);
     CR_TRY(cr_check_dual(instance, &certificate->dual, control, bound, error));
     return match("bound", certificate->bound, "the moats' values sum to", bound, error);
+}
+
+/*
+ * A lower bound lets prunes close more edges. That lowers no value and no slack further down, so
+ * every leaf still reaches it, and one walk is enough.
+ */
+cr_status cr_settle_certificate(const cr_instance *instance, cr_certificate *certificate,
+                                const cr_control *control, mpq_ptr cost, mpq_ptr bound,
+                                cr_error *error)
+{
+    if (certificate->tree.steps.count == 0)
+        return cr_check_certificate(instance, certificate, control, cost, bound, error);
+    CR_TRY(check_claims(instance, certificate, cost, bound, error));
+    CR_TRY(cr_check_tree(instance, &certificate->tree, control, bound, bound, error));
+    certificate->bound = cr_fraction_from_mpq(&certificate->arena, bound);
+    if (mpq_sgn(bound) == 0)
+        cr_case_tree_free(&certificate->tree);
+    return CR_OK;
 }
 
 bool cr_proves_ratio(mpq_srcptr cost, mpq_srcptr bound, mpq_srcptr ratio)

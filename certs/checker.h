@@ -1,6 +1,6 @@
 /*
  * The checker: the code that a proof has to trust, with the model and the readers. All arithmetic
- * is GMP's. A false claim gives CR_REJECTED, with a message that names the group, moat or edge.
+ * is GMP's. A false claim gives CR_REJECTED, with a message that names the part at fault.
  */
 #ifndef CR_CERTS_CHECKER_H
 #define CR_CERTS_CHECKER_H
@@ -19,10 +19,31 @@ cr_status cr_check_routing(const cr_instance *instance, const cr_routing *routin
 cr_status cr_check_dual(const cr_instance *instance, const cr_dual *dual, const cr_control *control,
                         mpq_ptr bound, cr_error *error);
 
-/* Both of those, and that the certificate claims exactly the cost and bound that they find. */
+/*
+ * Verifies every rule of version 2 but `leaf`, with `target` as the bound that prunes must reach.
+ * Sets `proved` to the least of `target` and the leaves' values rounded up to the granularity, or
+ * to 0 if that is more. No routing costs less. If it is above 0, the tree is a proof of that bound.
+ */
+cr_status cr_check_tree(const cr_instance *instance, const cr_case_tree *tree,
+                        const cr_control *control, mpq_srcptr target, mpq_ptr proved,
+                        cr_error *error);
+
+/* As that, but rejects a leaf that does not reach `bound`. Raises a negative `bound` to 0. */
+cr_status cr_check_leaves(const cr_instance *instance, const cr_case_tree *tree,
+                          const cr_control *control, mpq_ptr bound, cr_error *error);
+
+/* Verifies a whole certificate of either version, and sets the cost and bound that it claims. */
 cr_status cr_check_certificate(const cr_instance *instance, const cr_certificate *certificate,
                                const cr_control *control, mpq_ptr cost, mpq_ptr bound,
                                cr_error *error);
+
+/*
+ * The same for a solver's certificate. If it has a tree, its bound is a target, which is lowered to
+ * what the tree proves. A tree that proves only 0 is dropped.
+ */
+cr_status cr_settle_certificate(const cr_instance *instance, cr_certificate *certificate,
+                                const cr_control *control, mpq_ptr cost, mpq_ptr bound,
+                                cr_error *error);
 
 /* Whether cost <= ratio x bound. */
 bool cr_proves_ratio(mpq_srcptr cost, mpq_srcptr bound, mpq_srcptr ratio);

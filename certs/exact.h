@@ -38,30 +38,53 @@ static inline bool exact_limbs(cr_int a, cr_int b, mp_limb_t *x, mp_limb_t *y)
     return GMP_NUMB_BITS == 64 && cr_is_small(a) && cr_is_small(b) && a.word >= 0 && b.word >= 0;
 }
 
+/* Small values have 63 bits, so their sum and difference in two's complement fit one limb. */
+static inline bool exact_words(cr_int a, cr_int b, bool subtract, int64_t *result)
+{
+    mp_limb_t x = (mp_limb_t)cr_small_value(a), y = (mp_limb_t)cr_small_value(b);
+    if (subtract)
+        mpn_sub_1(&x, &x, 1, y);
+    else
+        mpn_add_1(&x, &x, 1, y);
+    *result = (int64_t)x;
+    return GMP_NUMB_BITS == 64 && cr_is_small(a) && cr_is_small(b);
+}
+
 static inline cr_int exact_add(cr_exact *exact, cr_int a, cr_int b)
 {
-    mp_limb_t x, y;
-    if (exact_limbs(a, b, &x, &y) && !mpn_add_1(&x, &x, 1, y) && x <= CR_SMALL_MAX)
-        return cr_small((int64_t)x);
+    int64_t sum;
+    if (exact_words(a, b, false, &sum) && sum >= CR_SMALL_MIN && sum <= CR_SMALL_MAX)
+        return cr_small(sum);
     return exact_apply(exact, mpz_add, a, b);
 }
 
 static inline cr_int exact_sub(cr_exact *exact, cr_int a, cr_int b)
 {
-    mp_limb_t x, y;
-    if (exact_limbs(a, b, &x, &y) && !mpn_sub_1(&x, &x, 1, y))
-        return cr_small((int64_t)x);
+    int64_t difference;
+    if (exact_words(a, b, true, &difference) && difference >= CR_SMALL_MIN &&
+        difference <= CR_SMALL_MAX)
+        return cr_small(difference);
     return exact_apply(exact, mpz_sub, a, b);
 }
 
 static inline cr_int exact_mul(cr_exact *exact, cr_int a, cr_int b)
 {
+    mp_limb_t x, y;
+    if (exact_limbs(a, b, &x, &y) && !mpn_mul_1(&x, &x, 1, y) && x <= CR_SMALL_MAX)
+        return cr_small((int64_t)x);
     return exact_apply(exact, mpz_mul, a, b);
 }
 
 static inline bool exact_less(cr_int a, cr_int b)
 {
-    return mpz_cmp(CR_MPZ(a), CR_MPZ(b)) < 0;
+    int64_t difference;
+    return exact_words(a, b, true, &difference) ? difference < 0 : cr_big_compare(a, b) < 0;
+}
+
+/* max(0, to - from) */
+static inline cr_int exact_rise(cr_exact *exact, cr_int from, cr_int to)
+{
+    return exact_less(from, to) ? exact_sub(exact, to, from) : CR_ZERO;
 }
 
 /* Whether load <= weight x cost. */
@@ -89,7 +112,7 @@ static inline cr_status tally_init(cr_tally *tally, size_t count)
 {
     if (tally->sum)
         return CR_OK;
-    CR_NEW(&tally->arena, tally->used, count);
+    CR_NEW(&tally->arena, tally->used, count + 1); /* tally_add_rise writes one ahead */
     CR_NEW(&tally->arena, tally->sum, count);
     exact_init(&tally->exact);
     return CR_OK;
@@ -129,6 +152,32 @@ static inline void tally_add(cr_tally *tally, cr_id index, cr_int term)
     tally->sum[index] = exact_add(&tally->exact, before, term);
     if (!cr_is_small(before) && ++tally->stale > 2 * tally->used_count)
         tally_tidy(tally);
+}
+
+__attribute__((noinline, unused)) static void tally_add_long_rise(cr_tally *tally, cr_id index,
+                                                                  cr_int from, cr_int to)
+{
+    cr_arena scratch = {0};
+    if (exact_less(from, to))
+        tally_add(tally, index, cr_apply(&scratch, mpz_sub, to, from));
+    cr_arena_free(&scratch);
+}
+
+/* Adds max(0, to - from). Which of them is larger is a toss-up, so words take no branch on it. */
+static inline void tally_add_rise(cr_tally *tally, cr_id index, cr_int from, cr_int to)
+{
+    cr_int before = tally->sum[index];
+    int64_t rise, sum;
+    bool words = exact_words(to, from, true, &rise);
+    rise &= -(int64_t)(rise > 0);
+    if (words && rise <= CR_SMALL_MAX && exact_words(before, cr_small(rise), false, &sum) &&
+        sum <= CR_SMALL_MAX) {
+        tally->used[tally->used_count] = index;
+        tally->used_count += cr_is_zero(before) & (sum != 0);
+        tally->sum[index] = cr_small(sum);
+    } else {
+        tally_add_long_rise(tally, index, from, to);
+    }
 }
 
 #endif

@@ -183,6 +183,48 @@ static inline void load_edge(const block_check *check, cr_id edge)
     }
 }
 
+/* Adds to a relief slot or a hub's slot. */
+static void load_hub_side(const block_check *check, cr_id slot, cr_int load)
+{
+    if (check->block->root == CR_NONE)
+        tally_add(check->tables->loads, slot, load);
+    else
+        tally_add(&check->tables->arc_loads, check->proof->instance->graph.edge_count + slot, load);
+}
+
+/* The hub's slot has all moats around the hub, so those that hold the tip too are taken back. */
+static void load_spoke(const block_check *check, cr_id tip, cr_arc arc)
+{
+    const cr_graph *graph = &check->proof->instance->graph;
+    cr_tables *tables = check->tables;
+    const struct cr_moat_node *nodes = tables->nodes.at;
+    cr_id moat = moat_of(check, tip);
+    cr_int common = nodes[lowest_common(nodes, moat, moat_of(check, arc.to))].around;
+    cr_int into_tip = exact_sub(&tables->exact, nodes[moat].around, common);
+    load_hub_side(check, cr_relief_slot(graph, arc.edge), common);
+    if (check->block->root == CR_NONE)
+        tally_add(tables->loads, arc.edge, into_tip);
+    else
+        tally_add(&tables->arc_loads, 2 * arc.edge + (graph->edges[arc.edge].to == tip), into_tip);
+}
+
+/* A spoke is loaded from its tip, and any other edge from the end in the earlier moat. */
+static void load_around(const block_check *check, cr_id vertex)
+{
+    const cr_graph *graph = &check->proof->instance->graph;
+    const cr_hubs *hubs = &check->proof->hubs;
+    cr_arcs arcs = cr_plain_arcs(graph, hubs, vertex);
+    cr_id moat = moat_of(check, vertex), hub = cr_hub_at(hubs, vertex);
+    if (hub != CR_NONE)
+        load_hub_side(check, cr_hub_slot(graph, hub), check->tables->nodes.at[moat].around);
+    for (size_t i = 0; i < arcs.count; i++) {
+        if (cr_leads_to_hub(hubs, arcs.at[i]))
+            load_spoke(check, vertex, arcs.at[i]);
+        else if (moat < moat_of(check, arcs.at[i].to))
+            load_edge(check, arcs.at[i].edge);
+    }
+}
+
 static cr_status check_block(const block_check *check)
 {
     const cr_graph *graph = &check->proof->instance->graph;
@@ -197,52 +239,85 @@ static cr_status check_block(const block_check *check)
     for (cr_id edge = 0; all && edge < graph->edge_count; edge++)
         load_edge(check, edge);
     for (size_t i = 0; !all && i < listed.count; i++)
-        for (cr_id a = graph->first[listed.at[i]]; a < graph->first[listed.at[i] + 1]; a++)
-            if (moat_of(check, listed.at[i]) < moat_of(check, graph->arcs[a].to))
-                load_edge(check, graph->arcs[a].edge);
+        load_around(check, listed.at[i]);
     for (size_t i = 0; i < listed.count; i++)
         check->tables->listed_in[listed.at[i]] = 0;
     return CR_OK;
 }
 
-/* After the last block of a root, each edge takes the larger of its two directions. */
-static void close_root(cr_tables *tables)
+/* The hub's slot will get `around`, so if the arc into the tip is the larger, that is relieved. */
+static void close_spoke(const cr_proof *proof, cr_tables *tables, cr_id edge, cr_id hub)
 {
+    const cr_graph *graph = &proof->instance->graph;
+    const cr_int *load = tables->arc_loads.sum, *by_slot = load + graph->edge_count;
+    cr_id inward = 2 * edge + (cr_hub_at(&proof->hubs, graph->edges[edge].to) == hub);
+    cr_int around = by_slot[cr_hub_slot(graph, hub)], relief = by_slot[cr_relief_slot(graph, edge)];
+    cr_int into_hub =
+        exact_add(&tables->exact, load[inward], exact_sub(&tables->exact, around, relief));
+    bool outward = exact_less(into_hub, load[inward ^ 1]);
+    tally_add(tables->loads, edge, load[inward ^ outward]);
+    tally_add(tables->loads, cr_relief_slot(graph, edge), outward ? around : relief);
+}
+
+/* After the last block of a root, each edge takes the larger of its two directions. */
+static void close_root(const cr_proof *proof, cr_tables *tables)
+{
+    const cr_graph *graph = &proof->instance->graph;
     const cr_int *load = tables->arc_loads.sum;
     for (size_t i = 0; i < tables->arc_loads.used_count; i++) {
-        cr_id arc = tables->arc_loads.used[i], edge = arc / 2;
-        cr_id larger = 2 * edge + exact_less(load[arc & ~1U], load[arc | 1U]);
-        if (arc == larger)
-            tally_add(tables->loads, edge, load[arc]);
+        cr_id at = tables->arc_loads.used[i], slot = at - graph->edge_count;
+        cr_id edge = at < 2 * graph->edge_count ? at / 2 : cr_slot_edge(graph, slot);
+        if (edge == CR_NONE) {
+            tally_add(tables->loads, slot, load[at]);
+            continue;
+        }
+        /* An edge is met up to three times. It is closed at its larger arc, if either has load. */
+        cr_id larger = 2 * edge + exact_less(load[2 * (size_t)edge], load[2 * edge + 1]);
+        if (at != larger && !cr_is_zero(load[larger]))
+            continue;
+        cr_id hub = cr_hub_of_spoke(&proof->hubs, edge);
+        if (hub == CR_NONE)
+            tally_add(tables->loads, edge, load[at]);
+        else
+            close_spoke(proof, tables, edge, hub);
     }
     tally_clear(&tables->arc_loads);
 }
 
-/* Records the terminals of the groups that demand all the packets, and ties each group together. */
-static cr_status find_members(const cr_instance *instance, cr_ids packets, cr_tables *tables)
+cr_status cr_groups_demanding(cr_arena *arena, const cr_instance *instance, cr_ids packets,
+                              cr_id_vector *groups)
 {
-    cr_arena *scratch = &tables->exact.arena;
     const cr_demands *demands = &instance->demands;
     cr_id_vector classes = {0};
     cr_id_vector around = {0};
     for (size_t i = 0; i < packets.count; i++) {
         if (demands->class_of[packets.at[i]] == CR_NONE)
             return CR_OK;
-        CR_PUSH(scratch, classes, demands->class_of[packets.at[i]]);
+        CR_PUSH(arena, classes, demands->class_of[packets.at[i]]);
     }
     classes.count = cr_ids_sort_unique(classes.at, classes.count);
-    CR_TRY(cr_demands_containing(scratch, demands, CR_IDS(classes), &around));
+    CR_TRY(cr_demands_containing(arena, demands, CR_IDS(classes), &around));
     for (size_t d = 0; d < around.count; d++) {
-        cr_ids groups = cr_list(&demands->groups, around.at[d]);
-        for (size_t g = 0; g < groups.count; g++) {
-            cr_ids terminals = cr_list(&instance->terminals, groups.at[g]);
-            for (size_t i = 0; i < terminals.count; i++) {
-                cr_id vertex = terminals.at[i];
-                CR_PUSH(&tables->arena, tables->members,
-                        (struct cr_member){vertex, groups.at[g], tables->memberships[vertex]});
-                tables->memberships[vertex] = (cr_id)tables->members.count;
-                cr_sets_join(&tables->tied, terminals.at[0], vertex);
-            }
+        cr_ids own = cr_list(&demands->groups, around.at[d]);
+        for (size_t g = 0; g < own.count; g++)
+            CR_PUSH(arena, *groups, own.at[g]);
+    }
+    return CR_OK;
+}
+
+/* Records the terminals of the groups that demand all the packets, and ties each group together. */
+static cr_status find_members(const cr_instance *instance, cr_ids packets, cr_tables *tables)
+{
+    cr_id_vector groups = {0};
+    CR_TRY(cr_groups_demanding(&tables->exact.arena, instance, packets, &groups));
+    for (size_t g = 0; g < groups.count; g++) {
+        cr_ids terminals = cr_list(&instance->terminals, groups.at[g]);
+        for (size_t i = 0; i < terminals.count; i++) {
+            cr_id vertex = terminals.at[i];
+            CR_PUSH(&tables->arena, tables->members,
+                    (struct cr_member){vertex, groups.at[g], tables->memberships[vertex]});
+            tables->memberships[vertex] = (cr_id)tables->members.count;
+            cr_sets_join(&tables->tied, terminals.at[0], vertex);
         }
     }
     return CR_OK;
@@ -255,29 +330,43 @@ static int ascending(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
-static cr_status prepare_tables(const cr_instance *instance, cr_tables *tables)
+void cr_sort_keys(uint64_t *keys, size_t count)
 {
-    CR_TRY(tally_init(tables->loads, instance->graph.edge_count));
+    qsort(keys, count, sizeof *keys, ascending);
+}
+
+void cr_tables_free(cr_tables *tables)
+{
+    exact_free(&tables->exact);
+    tally_free(&tables->arc_loads);
+    cr_arena_free(&tables->arena);
+}
+
+static cr_status prepare_tables(const cr_proof *proof, cr_tables *tables)
+{
+    const cr_instance *instance = proof->instance;
+    size_t slots = cr_slot_count(&instance->graph, &proof->hubs);
+    CR_TRY(tally_init(tables->loads, slots));
     tally_clear(tables->loads);
     if (tables->listed_in)
         return CR_OK;
     CR_NEW(&tables->arena, tables->listed_in, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->memberships, instance->graph.vertex_count);
     CR_NEW(&tables->arena, tables->groups, instance->group_count);
-    CR_TRY(tally_init(&tables->arc_loads, 2 * (size_t)instance->graph.edge_count));
+    CR_TRY(tally_init(&tables->arc_loads, instance->graph.edge_count + slots));
     return cr_sets_init(&tables->arena, &tables->tied, instance->graph.vertex_count);
 }
 
 cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr_error *error)
 {
-    CR_TRY(prepare_tables(proof->instance, tables));
+    CR_TRY(prepare_tables(proof, tables));
     const cr_block *blocks = proof->dual->blocks.at;
     cr_ids own = cr_list(&proof->sets.groups, set);
     CR_RESERVE(&tables->arena, tables->by_root, own.count);
     uint64_t *by_root = tables->by_root.at;
     for (size_t i = 0; i < own.count; i++)
         by_root[i] = (uint64_t)blocks[own.at[i]].root << 32 | own.at[i];
-    qsort(by_root, own.count, sizeof *by_root, ascending);
+    cr_sort_keys(by_root, own.count);
 
     CR_TRY(find_members(proof->instance, CR_IDS(blocks[own.at[0]].packets), tables));
     for (size_t i = 0; i < own.count; i++) {
@@ -285,7 +374,7 @@ cr_status cr_check_moats(const cr_proof *proof, cr_id set, cr_tables *tables, cr
         block_check check = {proof, block, tables, (cr_id)block->values.count, error};
         CR_TRY(check_block(&check));
         if (i + 1 == own.count || blocks[(cr_id)by_root[i + 1]].root != block->root)
-            close_root(tables);
+            close_root(proof, tables);
     }
     while (tables->members.count > 0)
         tables->memberships[tables->members.at[--tables->members.count].vertex] = 0;

@@ -28,6 +28,15 @@ cr_status cr_reject_moat(const cr_proof *proof, const cr_block *block, size_t mo
     return CR_REJECTED;
 }
 
+cr_status cr_reject_line(const char *what, size_t line, cr_error *error)
+{
+    if (line)
+        cr_error_prefix(error, "the %s on line %zu ", what, line);
+    else
+        cr_error_prefix(error, "a %s ", what);
+    return CR_REJECTED;
+}
+
 static cr_status word_overload(cr_arena *arena, const cr_proof *proof, cr_id edge, cr_ids classes,
                                cr_int load, cr_error *error)
 {

@@ -17,9 +17,6 @@
 /* GLPK's objective is trusted to this much, in units in which a routing costs about 2^16. */
 #define TOLERANCE 0.01
 
-/* A node whose cuts raise the bound by less than this share of the gap is branched on. */
-#define TAILING_OFF 0.05
-
 /* A node on the path from the root, with what is needed to go on to its second child. */
 typedef struct {
     cr_choice choice;
@@ -36,7 +33,7 @@ typedef struct {
     cr_relaxation *lp;
     cr_incumbent *best;
     cr_tree_search *search;
-    cr_int granularity;
+
     cr_chooser chooser;
     CR_VECTOR(junction) path;
     cr_id_vector forbidden; /* the columns held at 0, in the order that they were */
@@ -47,7 +44,7 @@ typedef struct {
 static double cutoff(const tree *work)
 {
     return cr_relaxation_units(work->lp, work->best->cost) -
-           cr_relaxation_units(work->lp, work->granularity) + TOLERANCE;
+           cr_relaxation_units(work->lp, work->best->granularity) + TOLERANCE;
 }
 
 static cr_status forbid(tree *work, cr_id column)
@@ -82,7 +79,7 @@ static cr_status tighten(tree *work)
                              fmin(lp->objective, cutoff(work)) - parent->objective);
         if (lp->objective > cutoff(work))
             return CR_OK;
-        if (lp->objective - before < TAILING_OFF * (cutoff(work) - lp->objective) &&
+        if (lp->objective - before < lp->tuning->tailing_off * (cutoff(work) - lp->objective) &&
             cr_has_choice(lp))
             return CR_OK;
         before = lp->objective;
@@ -99,8 +96,8 @@ static cr_status decide_exactly(tree *work, bool *open)
     cr_status status = cr_solve_exactly(lp, work->best->cost, &exact);
     bool undecided = exact.verdict == CR_EXACT_UNRESOLVED;
     if (status == CR_OK && exact.verdict == CR_EXACT_OPTIMAL) {
-        status = cr_round(lp->model, lp->value, work->search->nodes, lp->budget, work->best);
-        cr_int next_best = cr_sub(&exact.arena, work->best->cost, work->granularity);
+        status = cr_round(lp, work->search->nodes, "branch and cut", work->best);
+        cr_int next_best = cr_sub(&exact.arena, work->best->cost, work->best->granularity);
         undecided = !cr_less(cr_mul(&exact.arena, next_best, exact.duals.denominator), exact.value);
     }
     cr_arena_free(&exact.arena);
@@ -118,8 +115,8 @@ static cr_status bound_node(tree *work, bool *open)
     CR_TRY(tighten(work));
     if (lp->objective > cutoff(work))
         return CR_OK;
-    if (work->search->nodes % 4 == 1 || !cr_has_choice(lp))
-        CR_TRY(cr_round(lp->model, lp->value, work->search->nodes, lp->budget, work->best));
+    if (work->search->nodes % lp->tuning->rounding_nodes == 1 || !cr_has_choice(lp))
+        CR_TRY(cr_round(lp, work->search->nodes, "branch and cut", work->best));
     if (lp->objective > cutoff(work))
         return CR_OK;
     CR_TRY(fix_by_reduced_cost(work));
@@ -205,7 +202,7 @@ static cr_status backtrack(tree *work)
 static cr_status explore(tree *work)
 {
     cr_relaxation *lp = work->lp;
-    work->granularity = cr_instance_granularity(work->arena, lp->model->instance);
+
     CR_TRY(cr_chooser_init(work->arena, lp, &work->chooser));
     do {
         if (work->search->satisfied(work->search->context))

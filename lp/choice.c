@@ -7,8 +7,6 @@
 
 #include "lp/subproblem.h"
 
-enum { MAX_TRIALS = 8, TRIAL_PIVOTS = 40, RELIABLE = 2 };
-
 cr_status cr_chooser_init(cr_arena *arena, cr_relaxation *lp, cr_chooser *chooser)
 {
     chooser->lp = lp;
@@ -94,7 +92,7 @@ static cr_status try_child(cr_chooser *chooser, cr_choice choice, bool used, dou
 
     cr_arena scratch = {0};
     cr_subproblem sub;
-    cr_simplex_run run = {.cutoff = cutoff, .pivot_limit = TRIAL_PIVOTS};
+    cr_simplex_run run = {.cutoff = cutoff, .pivot_limit = chooser->lp->tuning->strong_pivots};
     cr_status status = cr_subproblem_build(&scratch, lp, true, &sub);
     if (status == CR_OK)
         status = cr_subproblem_solve(lp, &sub, &run);
@@ -122,10 +120,10 @@ cr_status cr_choose(cr_chooser *chooser, double cutoff, cr_choice *choice)
     cr_choice *candidates = chooser->candidates;
     size_t count = list_candidates(chooser->lp, candidates, SIZE_MAX);
     rank_by_pseudo_costs(chooser, count);
-    if (count > MAX_TRIALS)
-        count = MAX_TRIALS;
+    if (count > chooser->lp->tuning->strong_candidates)
+        count = chooser->lp->tuning->strong_candidates;
     for (size_t i = 0; i < count && count > 1; i++) {
-        if (pseudo_cost(chooser, candidates[i], true)->count >= RELIABLE)
+        if (pseudo_cost(chooser, candidates[i], true)->count >= chooser->lp->tuning->reliable_count)
             continue;
         double down, up;
         CR_TRY(try_child(chooser, candidates[i], false, cutoff, &down));

@@ -12,9 +12,6 @@
 #include "lp/separation.h"
 #include "lp/subproblem.h"
 
-/* Refinements in a row without a new cut: this many, and one more for each bit of a cost. */
-enum { SPARE_REFINEMENTS = 100 };
-
 /* A basis's solution, with the rows and columns numbered as in `sub`. */
 typedef struct {
     cr_arena *arena;
@@ -74,7 +71,7 @@ static cr_status solve_basis(cr_relaxation *lp, vertex *at)
     CR_TRY(cut_out_basis(at->arena, program, place_of, &basis));
     if (basic != tight)
         return CR_REJECTED;
-    CR_TRY(cr_solve_rationally(at->arena, &basis, demand, cost, lp->budget, &x, &y));
+    CR_TRY(cr_solve_rationally(at->arena, &basis, demand, cost, lp->meter, &x, &y));
     at->unit = x.denominator;
     at->denominator = y.denominator;
     for (cr_id j = 0; j < program->column_count; j++)
@@ -240,7 +237,7 @@ static cr_status start_afresh(refiner *work)
 {
     cr_relaxation *lp = work->lp;
     if (work->refinements++ >= work->allowed)
-        return CR_FAIL(lp->budget->error, CR_INTERNAL, "GLPK failed: its bases are singular");
+        return CR_FAIL(lp->meter->error, CR_INTERNAL, "GLPK failed: its bases are singular");
     memset(lp->basic, 0, lp->model->column_count * sizeof *lp->basic);
     for (size_t i = 0; i < lp->rows.count; i++)
         lp->rows.at[i]->tight = false;
@@ -252,7 +249,7 @@ cr_status cr_solve_exactly(cr_relaxation *lp, cr_int cutoff, cr_exact *exact)
     refiner work = {.lp = lp,
                     .cutoff = cutoff,
                     .cost_exponent = -lp->shift,
-                    .allowed = SPARE_REFINEMENTS + cr_bits(cutoff)};
+                    .allowed = lp->tuning->spare_refinements + cr_bits(cutoff)};
     while (!work.done) {
         cr_arena_free(&exact->arena);
         *exact = (cr_exact){.verdict = CR_EXACT_UNRESOLVED};

@@ -13,7 +13,7 @@
  */
 #include "lp/formulation.h"
 
-#include "model/sets.h"
+#include "graph/clusters.h"
 
 /* Finding commodities may read this many terminals for each variable allowed. */
 enum { TERMINALS_PER_VARIABLE = 500 };
@@ -31,15 +31,9 @@ typedef struct {
     cr_id *class_ids;       /* 0, 1, 2, ...: the class lists of the classes' layers */
     cr_id *only_holder;     /* by class: the demand whose layer weighs it, or CR_NONE */
 
-    cr_sets tied;
-    cr_id *component_of; /* by vertex, at the roots of `tied` */
-    bool *listed;
-    cr_id_vector holders, vertices, components, payers;
-    CR_VECTOR(struct component {
-        cr_id demand; /* of its first group */
-        bool needed;
-    })
-    found;
+    cr_clusterer clusterer;
+    cr_id_vector holders, groups, numbers, payers;
+    cr_lists clusters;
 } formulator;
 
 static cr_status check_size(const formulator *work, size_t size)
@@ -66,87 +60,47 @@ static cr_status add_layer(formulator *work, cr_layer layer, cr_ids payers)
                                 out->payers.items.count * work->instance->graph.edge_count);
 }
 
-static cr_status tie_group(formulator *work, cr_ids terminals)
-{
-    work->terminals_read += terminals.count;
-    for (size_t i = 0; terminals.count > 1 && i < terminals.count; i++) {
-        cr_sets_join(&work->tied, terminals.at[0], terminals.at[i]);
-        if (!work->listed[terminals.at[i]])
-            CR_PUSH(work->arena, work->vertices, terminals.at[i]);
-        work->listed[terminals.at[i]] = true;
-    }
-    return CR_OK;
-}
-
-static cr_status tie_holders(formulator *work, cr_id except)
+/* Sets `clusters` to those of the groups of work->holders. */
+static cr_status find_clusters(formulator *work)
 {
     const cr_instance *instance = work->instance;
-    work->vertices.count = 0;
-    for (size_t h = 0; h < work->holders.count; h++) {
-        cr_ids groups = cr_list(&instance->demands.groups, work->holders.at[h]);
-        for (size_t g = 0; work->holders.at[h] != except && g < groups.count; g++)
-            CR_TRY(tie_group(work, cr_list(&instance->terminals, groups.at[g])));
-    }
-    return CR_OK;
-}
-
-static void untie(formulator *work)
-{
-    for (size_t i = 0; i < work->vertices.count; i++) {
-        work->component_of[work->vertices.at[i]] = CR_NONE;
-        work->listed[work->vertices.at[i]] = false;
-    }
-    cr_sets_undo(&work->tied, 0);
+    CR_TRY(cr_lists_gather(work->arena, &instance->demands.groups, CR_IDS(work->holders),
+                           &work->groups));
+    for (size_t g = 0; g < work->groups.count; g++)
+        work->terminals_read += cr_list(&instance->terminals, work->groups.at[g]).count;
+    work->clusters.items.count = work->clusters.ends.count = work->numbers.count = 0;
+    return cr_clusters_add(work->arena, &work->clusterer,
+                           (cr_needs){&instance->terminals, CR_IDS(work->groups)}, &work->clusters,
+                           &work->numbers);
 }
 
 /*
- * A component is needed if it holds a group of the layer's own demand, or in a class's layer if it
- * joins groups of different demands. The links imply the cuts of any other.
+ * A cluster is a commodity if it holds a group of the layer's own demand, or in a class's layer if
+ * it joins groups of different demands. The links imply the cuts of any other.
  */
-static cr_status note_group(formulator *work, cr_ids terminals, cr_id demand, cr_id own)
+static cr_status find_commodities(formulator *work, cr_id own, cr_lists *commodities)
 {
-    if (terminals.count < 2)
-        return CR_OK;
-    cr_id *slot = &work->component_of[cr_sets_find(&work->tied, terminals.at[0])];
-    if (*slot == CR_NONE) {
-        *slot = (cr_id)work->found.count;
-        CR_PUSH(work->arena, work->found, (struct component){demand, false});
-    }
-    struct component *component = &work->found.at[*slot];
-    component->needed |= own == CR_NONE ? component->demand != demand : demand == own;
-    return CR_OK;
-}
-
-/* Lists the terminals of each needed component that the groups of work->holders form. */
-static cr_status find_commodities(formulator *work, cr_id own, cr_lists *terminals)
-{
-    const cr_instance *instance = work->instance;
-    work->components.count = work->found.count = 0;
-    CR_TRY(tie_holders(work, CR_NONE));
-    for (size_t h = 0; h < work->holders.count; h++) {
-        cr_id demand = work->holders.at[h];
-        cr_ids groups = cr_list(&instance->demands.groups, demand);
-        for (size_t g = 0; g < groups.count; g++)
-            CR_TRY(note_group(work, cr_list(&instance->terminals, groups.at[g]), demand, own));
-    }
-    for (size_t i = 0; i < work->vertices.count; i++)
-        CR_PUSH(work->arena, work->components,
-                work->component_of[cr_sets_find(&work->tied, work->vertices.at[i])]);
-    untie(work);
-
-    cr_lists members;
-    CR_TRY(
-        cr_lists_bucket(work->arena, CR_IDS(work->components), (cr_id)work->found.count, &members));
-    for (size_t c = 0; c < work->found.count; c++) {
-        if (!work->found.at[c].needed)
+    cr_id *first_demand;
+    bool *needed;
+    CR_TRY(find_clusters(work));
+    CR_NEW_NONE(work->arena, first_demand, work->numbers.count);
+    CR_NEW(work->arena, needed, work->numbers.count);
+    for (size_t g = 0; g < work->groups.count; g++) {
+        cr_ids terminals = cr_list(&work->instance->terminals, work->groups.at[g]);
+        cr_id demand = work->instance->demands.of_group[work->groups.at[g]];
+        if (terminals.count < 2)
             continue;
-        cr_ids places = cr_list(&members, c);
-        for (size_t i = 0; i < places.count; i++)
-            CR_PUSH(work->arena, terminals->items, work->vertices.at[places.at[i]]);
-        CR_TRY(cr_lists_close(work->arena, terminals));
+        cr_id cluster =
+            work->clusterer.cluster_of[cr_sets_find(&work->clusterer.overlap, terminals.at[0])];
+        if (first_demand[cluster] == CR_NONE)
+            first_demand[cluster] = demand;
+        needed[cluster] |= own == CR_NONE ? first_demand[cluster] != demand : demand == own;
     }
-    cr_release(work->arena, members.items.at);
-    cr_release(work->arena, members.ends.at);
+    for (size_t cluster = 0; cluster < work->numbers.count; cluster++)
+        if (needed[cluster])
+            CR_TRY(cr_lists_add(work->arena, commodities, cr_list(&work->clusters, cluster)));
+    cr_release(work->arena, first_demand);
+    cr_release(work->arena, needed);
     return CR_OK;
 }
 
@@ -235,14 +189,16 @@ static cr_status find_live_demands(formulator *work)
     for (cr_id demand = 0; demand < instance->demands.count; demand++) {
         CR_TRY(cr_demands_containing(work->arena, &instance->demands,
                                      cr_list(&instance->demands.classes, demand), &work->holders));
-        CR_TRY(tie_holders(work, demand));
+        work->holders.count--; /* the last is the demand itself */
+        CR_TRY(find_clusters(work));
         cr_ids groups = cr_list(&instance->demands.groups, demand);
         for (size_t g = 0; g < groups.count; g++) {
             cr_ids terminals = cr_list(&instance->terminals, groups.at[g]);
             for (size_t i = 1; i < terminals.count; i++)
-                work->live[demand] |= cr_sets_join(&work->tied, terminals.at[0], terminals.at[i]);
+                work->live[demand] |=
+                    cr_sets_join(&work->clusterer.overlap, terminals.at[0], terminals.at[i]);
         }
-        untie(work);
+
         live += work->live[demand];
         CR_TRY(check_size(work, live * instance->graph.edge_count));
     }
@@ -283,9 +239,7 @@ cr_status cr_formulate(cr_arena *arena, const cr_instance *instance, bool direct
     CR_NEW(arena, work.class_ids, demands->class_count);
     CR_NEW_NONE(arena, work.only_holder, demands->class_count);
     CR_NEW_NONE(arena, formulation->layer_of_class, demands->class_count);
-    CR_NEW_NONE(arena, work.component_of, instance->graph.vertex_count);
-    CR_NEW(arena, work.listed, instance->graph.vertex_count);
-    CR_TRY(cr_sets_init(arena, &work.tied, instance->graph.vertex_count));
+    CR_TRY(cr_clusterer_init(arena, &work.clusterer, instance->graph.vertex_count));
 
     cr_lists children;
     CR_TRY(find_live_demands(&work));

@@ -10,6 +10,7 @@
 #ifndef CR_LP_FORMULATION_H
 #define CR_LP_FORMULATION_H
 
+#include "graph/min_cut.h"
 #include "model/instance.h"
 
 typedef struct {
@@ -49,12 +50,6 @@ static inline cr_id cr_edge_column(const cr_layer *layer, cr_id edge)
 static inline cr_id cr_arc_column(const cr_layer *layer, cr_id arc)
 {
     return layer->first + (layer->directed ? arc : arc / 2);
-}
-
-/* The arc of `edge` that enters `vertex`. */
-static inline cr_id cr_arc_into(const cr_graph *graph, cr_id edge, cr_id vertex)
-{
-    return 2 * edge + (graph->edges[edge].to != vertex);
 }
 
 /* The next layer whose variables count in the same cuts; NULL after the last. */

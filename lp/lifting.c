@@ -116,7 +116,7 @@ static bool guess_is_right(const lifter *work)
 }
 
 /* It ends because the matrix is regular: some number of digits determines the solution. */
-static cr_status lift(lifter *work, cr_budget *budget)
+static cr_status lift(lifter *work, cr_meter *meter)
 {
     size_t target_bits = 0;
     for (cr_id i = 0; i < work->size; i++) {
@@ -127,8 +127,8 @@ static cr_status lift(lifter *work, cr_budget *budget)
     mpz_set_ui(work->modulus, 1);
     for (size_t digits = 1, next_guess = 1;; digits++) {
         add_digit(work);
-        CR_TRY(cr_spend(budget, work->factors->entries + work->matrix->columns.items.count +
-                                    work->size * (4 + digits / 8)));
+        CR_TRY(cr_spend(meter, work->factors->entries + work->matrix->columns.items.count +
+                                   work->size * (4 + digits / 8)));
         if (digits < next_guess)
             continue;
         if (guess_fractions(work, target_bits) && guess_is_right(work))
@@ -137,7 +137,7 @@ static cr_status lift(lifter *work, cr_budget *budget)
     }
 }
 
-static cr_status solve_side(cr_arena *arena, cr_arena *scratch, lifter *work, cr_budget *budget,
+static cr_status solve_side(cr_arena *arena, cr_arena *scratch, lifter *work, cr_meter *meter,
                             cr_fractions *solution)
 {
     size_t size = work->size;
@@ -154,7 +154,7 @@ static cr_status solve_side(cr_arena *arena, cr_arena *scratch, lifter *work, cr
     work->numerators = numbers + 2 * size;
     work->sums = numbers + 3 * size;
 
-    cr_status status = lift(work, budget);
+    cr_status status = lift(work, meter);
     for (size_t i = 0; i < size; i++)
         solution->at[i] = cr_from_mpz(arena, work->numerators[i]);
     solution->denominator = cr_from_mpz(arena, work->denominator);
@@ -165,8 +165,7 @@ static cr_status solve_side(cr_arena *arena, cr_arena *scratch, lifter *work, cr
 }
 
 cr_status cr_solve_rationally(cr_arena *arena, const cr_matrix *matrix, const cr_int *demand,
-                              const cr_int *cost, cr_budget *budget, cr_fractions *x,
-                              cr_fractions *y)
+                              const cr_int *cost, cr_meter *meter, cr_fractions *x, cr_fractions *y)
 {
     /* A regular matrix looks singular modulo a prime that divides its determinant. */
     static const uint32_t primes[] = {2147483647, 2147483629, 2147483587};
@@ -174,16 +173,16 @@ cr_status cr_solve_rationally(cr_arena *arena, const cr_matrix *matrix, const cr
     cr_factors factors;
     cr_status status = CR_REJECTED;
     for (size_t i = 0; i < sizeof primes / sizeof *primes && status == CR_REJECTED; i++)
-        status = cr_factorise(&scratch, matrix, primes[i], budget, &factors);
+        status = cr_factorise(&scratch, matrix, primes[i], meter, &factors);
 
     lifter primal = {.matrix = matrix, .factors = &factors, .target = demand, .size = factors.size};
     lifter dual = primal;
     dual.transposed = true;
     dual.target = cost;
     if (status == CR_OK)
-        status = solve_side(arena, &scratch, &primal, budget, x);
+        status = solve_side(arena, &scratch, &primal, meter, x);
     if (status == CR_OK)
-        status = solve_side(arena, &scratch, &dual, budget, y);
+        status = solve_side(arena, &scratch, &dual, meter, y);
     cr_arena_free(&scratch);
     return status;
 }

@@ -16,7 +16,7 @@ typedef struct {
  * CR_REJECTED, without a message, if the matrix is singular.
  */
 cr_status cr_solve_rationally(cr_arena *arena, const cr_matrix *matrix, const cr_int *demand,
-                              const cr_int *cost, cr_budget *budget, cr_fractions *x,
+                              const cr_int *cost, cr_meter *meter, cr_fractions *x,
                               cr_fractions *y);
 
 #endif

@@ -10,11 +10,9 @@
 #include "lp/pricing.h"
 #include "lp/separation.h"
 #include "model/limits.h"
+#include "route/guided_search.h"
 
 #define REPORT_SECONDS 0.25
-
-/* Rounding gets about one part in this many of the work. */
-enum { ROUNDING_SHARE = 10 };
 
 enum { TINY_COLUMNS = 200 };
 
@@ -23,10 +21,10 @@ typedef struct {
     const cr_instance *instance;
     const cr_lp_request *request;
     cr_lp_outcome *outcome;
-    cr_budget budget;
+    cr_meter meter;
     cr_formulation model;
     cr_relaxation lp;
-    cr_incumbent best;
+    cr_incumbent *best;
     cr_tree_search search;
 
     mpq_t bound; /* what outcome->dual is worth */
@@ -54,7 +52,7 @@ static bool meets_target(const solver *work, mpq_srcptr bound)
         return false;
     mpq_t cost, allowed;
     mpq_inits(cost, allowed, NULL);
-    cr_fraction_to_mpq(cost, (cr_fraction){work->best.cost, work->instance->scale});
+    cr_incumbent_value(work->best, cost);
     mpq_mul(allowed, request->target_ratio, bound);
     bool met = mpq_cmp(cost, allowed) <= 0;
     mpq_clears(cost, allowed, NULL);
@@ -111,7 +109,7 @@ static cr_status test_target(solver *work)
 
 static bool report_is_due(solver *work)
 {
-    if (!work->budget.control->progress || cr_clock() < work->next_report)
+    if (!work->meter.control->progress || cr_clock() < work->next_report)
         return false;
     work->next_report = cr_clock() + REPORT_SECONDS;
     return true;
@@ -121,8 +119,8 @@ static void report_round(solver *work)
 {
     if (!report_is_due(work))
         return;
-    double cost = cr_relaxation_units(&work->lp, work->best.cost);
-    cr_progress(work->budget.control, "%s LP: round %llu, %llu cuts, estimated gap %.2f%%",
+    double cost = cr_relaxation_units(&work->lp, work->best->cost);
+    cr_progress(work->meter.control, "%s LP: round %llu, %llu cuts, estimated gap %.2f%%",
                 work->request->directed || work->request->integer ? "directed" : "cut",
                 (unsigned long long)work->rounds, (unsigned long long)work->lp.cuts,
                 100 - 100 * work->lp.objective / cost);
@@ -132,17 +130,18 @@ static bool search_is_satisfied(void *context)
 {
     solver *work = context;
     if (report_is_due(work))
-        cr_progress(work->budget.control, "branch and cut: %llu nodes, best cost about %.9g",
+        cr_progress(work->meter.control, "branch and cut: %llu nodes, best cost about %.9g",
                     (unsigned long long)work->search.nodes,
-                    cr_quotient(work->best.cost, work->instance->scale, 0));
+                    cr_quotient(work->best->cost, work->instance->scale, 0));
     return meets_target(work, work->bound);
 }
 
 static cr_status round_solution(solver *work)
 {
-    uint64_t before = work->budget.spent;
-    CR_TRY(cr_round(&work->model, work->lp.value, work->rounds, &work->budget, &work->best));
-    work->next_rounding = work->budget.spent + ROUNDING_SHARE * (work->budget.spent - before);
+    uint64_t before = work->meter.work;
+    CR_TRY(cr_round(&work->lp, work->rounds, "the LP's solution", work->best));
+    work->next_rounding =
+        work->meter.work + work->request->tuning->rounding_part * (work->meter.work - before);
     return CR_OK;
 }
 
@@ -152,11 +151,11 @@ static cr_status generate_cuts(solver *work)
     cr_relaxation *lp = &work->lp;
     for (size_t found = 1; found > 0; work->rounds++) {
         CR_TRY(cr_relaxation_solve(lp, DBL_MAX));
-        if (work->budget.spent >= work->next_rounding)
+        if (work->meter.work >= work->next_rounding)
             CR_TRY(round_solution(work));
         CR_TRY(test_target(work));
         if (work->outcome->ending == CR_LP_TARGET_MET ||
-            lp->objective >= cr_relaxation_units(lp, work->best.cost) * (1 - 1e-13))
+            lp->objective >= cr_relaxation_units(lp, work->best->cost) * (1 - 1e-13))
             break;
         report_round(work);
         cr_purge_rows(lp);
@@ -176,7 +175,7 @@ static cr_status prove_optimum(solver *work)
 {
     cr_exact exact = {0};
     cr_dual dual = {0};
-    cr_status status = cr_solve_exactly(&work->lp, work->best.cost, &exact);
+    cr_status status = cr_solve_exactly(&work->lp, work->best->cost, &exact);
     bool resolved = status == CR_OK && exact.verdict != CR_EXACT_UNRESOLVED &&
                     exact.verdict != CR_EXACT_INFEASIBLE && fits_certificate(work, &exact);
     if (resolved) {
@@ -213,10 +212,10 @@ static cr_status solve_integer(solver *work)
 {
     work->next_report = 0;
     work->search = (cr_tree_search){.satisfied = search_is_satisfied, .context = work};
-    if (cr_is_zero(work->best.cost))
+    if (cr_is_zero(work->best->cost))
         work->search.complete = true;
     else
-        CR_TRY(cr_branch_and_cut(&work->lp, &work->best, &work->search));
+        CR_TRY(cr_branch_and_cut(&work->lp, work->best, &work->search));
     if (!work->search.complete)
         work->outcome->ending =
             meets_target(work, work->bound) ? CR_LP_TARGET_MET : CR_LP_OUT_OF_DIGITS;
@@ -227,15 +226,17 @@ static cr_status run(solver *work)
 {
     const cr_lp_request *request = work->request;
     CR_TRY(cr_formulate(&work->arena, work->instance, request->directed || request->integer,
-                        CR_LP_MAX_VARIABLES, &work->model, work->budget.error));
+                        CR_LP_MAX_VARIABLES, &work->model, work->meter.error));
     if (work->model.column_count > TINY_COLUMNS)
         cr_simplex_prepare();
     if (request->seeds)
         cr_adopt_roots(&work->model, request->seeds);
-    CR_TRY(request->incumbent ? cr_incumbent_offer(&work->best, work->instance, request->incumbent)
-                              : cr_round(&work->model, NULL, 0, &work->budget, &work->best));
-    CR_TRY(cr_relaxation_init(&work->lp, &work->model, work->best.cost, &work->budget));
-    if (cr_is_zero(work->best.cost))
+    if (!work->best->source)
+        CR_TRY(cr_guided_search(work->best, &(cr_guide){.source = "insertion at marginal cost"},
+                                &work->meter));
+    CR_TRY(cr_relaxation_init(&work->lp, &work->model, work->best->cost, request->tuning,
+                              &work->meter));
+    if (cr_is_zero(work->best->cost))
         work->outcome->solved = true;
     else
         CR_TRY(solve_relaxation(work));
@@ -244,29 +245,31 @@ static cr_status run(solver *work)
     return CR_OK;
 }
 
-cr_status cr_lp_solve(const cr_instance *instance, const cr_lp_request *request,
-                      const cr_control *control, cr_lp_outcome *outcome, cr_error *error)
+cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr_control *control,
+                      cr_lp_outcome *outcome, cr_error *error)
 {
-    solver work = {.instance = instance,
+    solver work = {.instance = best->instance,
+                   .best = best,
                    .request = request,
                    .outcome = outcome,
-                   .budget = {.control = control, .error = error, .limit = request->work_limit}};
+                   .meter = {.control = control,
+                             .error = error,
+                             .limit = request->work_limit ? request->work_limit : CR_UNLIMITED}};
     *outcome = (cr_lp_outcome){0};
     mpq_init(work.bound);
     cr_status status = run(&work);
     if (status == CR_STOPPED) {
-        outcome->ending = cr_budget_exhausted(&work.budget) ? CR_LP_OUT_OF_WORK : CR_LP_INTERRUPTED;
+        outcome->ending =
+            work.meter.work >= work.meter.limit ? CR_LP_OUT_OF_WORK : CR_LP_INTERRUPTED;
         status = CR_OK;
     }
-    outcome->routing = work.best.routing;
-    work.best.routing = (cr_routing){0};
     outcome->searched = work.search.complete;
     outcome->cuts = work.lp.cuts;
     outcome->pivots = work.lp.pivots;
     outcome->nodes = work.search.nodes;
-    outcome->work = work.budget.spent;
+    outcome->work = work.meter.work;
     mpq_clear(work.bound);
-    cr_incumbent_free(&work.best);
+
     cr_arena_free(&work.lp.arena);
     cr_arena_free(&work.arena);
     return status;
@@ -275,6 +278,6 @@ cr_status cr_lp_solve(const cr_instance *instance, const cr_lp_request *request,
 void cr_lp_outcome_free(cr_lp_outcome *outcome)
 {
     cr_dual_free(&outcome->dual);
-    cr_routing_free(&outcome->routing);
+
     *outcome = (cr_lp_outcome){0};
 }

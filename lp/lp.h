@@ -5,19 +5,21 @@
 #ifndef CR_LP_LP_H
 #define CR_LP_LP_H
 
+#include "lp/tuning.h"
 #include "model/certificate.h"
 #include "model/control.h"
+#include "route/incumbent.h"
 
 /* The most variables and link rows in a cut model, and the most terms in a written flow model. */
 #define CR_LP_MAX_VARIABLES 100000u
 #define CR_LP_MAX_WRITTEN 200000000u
 
-/* {0} asks for the optimum of the undirected LP. All pointers are borrowed, and may be NULL. */
+/* {tuning} asks for the optimum of the undirected LP. Other pointers may be NULL. */
 typedef struct {
-    bool directed;               /* the stronger relaxation, with trees directed away from a root */
-    bool integer;                /* go on to branch and cut; implies `directed` */
-    const cr_dual *seeds;        /* moats to start from as cuts */
-    const cr_routing *incumbent; /* a routing that serves every group */
+    const cr_lp_tuning *tuning;
+    bool directed;        /* the stronger relaxation, with trees directed away from a root */
+    bool integer;         /* go on to branch and cut; implies `directed` */
+    const cr_dual *seeds; /* moats to start from as cuts */
 
     mpq_srcptr target_bound; /* stop once the dual is worth this much */
     mpq_srcptr target_ratio; /* stop once the best routing costs at most this times the dual */
@@ -32,10 +34,9 @@ typedef enum {
     CR_LP_OUT_OF_DIGITS /* refinement did not converge, or a certificate cannot hold the numbers */
 } cr_lp_ending;
 
-/* Starts as {0}. Whatever the ending, the dual is feasible and the routing serves every group. */
+/* Starts as {0}. Whatever the ending, the dual is feasible. */
 typedef struct {
-    cr_dual dual;       /* the best that the LP gave; if cut short, it may be below the seeds */
-    cr_routing routing; /* the cheapest seen; never dearer than the incumbent */
+    cr_dual dual; /* the best that the LP gave; if cut short, it may be below the seeds */
     cr_lp_ending ending;
     bool solved;   /* a primal solution worth as much as the dual passed exact minimum cuts */
     bool searched; /* branch and cut ended, so by GLPK's arithmetic no routing is cheaper */
@@ -47,10 +48,10 @@ cr_status cr_lp_admit(const cr_instance *instance, bool directed, cr_error *erro
 
 /*
  * The instance must be feasible. Running out of time or work gives CR_OK, and `ending` says so.
- * The outcome must be freed, on failure too.
+ * Routings are offered to `best`, which then has one. The outcome must be freed, on failure too.
  */
-cr_status cr_lp_solve(const cr_instance *instance, const cr_lp_request *request,
-                      const cr_control *control, cr_lp_outcome *outcome, cr_error *error);
+cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr_control *control,
+                      cr_lp_outcome *outcome, cr_error *error);
 
 void cr_lp_outcome_free(cr_lp_outcome *outcome);
 

@@ -147,7 +147,7 @@ static cr_status eliminate(eliminator *work, cr_pivot *pivot)
     return CR_OK;
 }
 
-cr_status cr_factorise(cr_arena *arena, const cr_matrix *matrix, uint32_t prime, cr_budget *budget,
+cr_status cr_factorise(cr_arena *arena, const cr_matrix *matrix, uint32_t prime, cr_meter *meter,
                        cr_factors *factors)
 {
     cr_id size = cr_lists_count(&matrix->columns);
@@ -170,7 +170,7 @@ cr_status cr_factorise(cr_arena *arena, const cr_matrix *matrix, uint32_t prime,
             return CR_REJECTED;
         work.work = size / 4;
         CR_TRY(eliminate(&work, &factors->pivots[step]));
-        CR_TRY(cr_spend(budget, work.work));
+        CR_TRY(cr_spend(meter, work.work));
     }
     return CR_OK;
 }

@@ -2,7 +2,7 @@
 #ifndef CR_LP_MODULAR_H
 #define CR_LP_MODULAR_H
 
-#include "lp/budget.h"
+#include "graph/meter.h"
 #include "lp/simplex.h"
 
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 } cr_factors;
 
 /* CR_REJECTED, without a message, if the matrix is singular modulo this prime. */
-cr_status cr_factorise(cr_arena *arena, const cr_matrix *matrix, uint32_t prime, cr_budget *budget,
+cr_status cr_factorise(cr_arena *arena, const cr_matrix *matrix, uint32_t prime, cr_meter *meter,
                        cr_factors *factors);
 
 /* Solves A x = b, or with the transpose of A. It overwrites `b`. */

@@ -10,14 +10,6 @@
 
 #include "lp/subproblem.h"
 
-enum {
-    LISTED_SOLVES = 5, /* that a column stays on the shortlist after it last looked good */
-    LISTED_PER_ROW = 4
-};
-
-/* A column looks good if the duals leave at most this share of its cost. */
-#define PROMISING 0.2
-
 /* GLPK's own tolerance on reduced costs. */
 #define NEGLIGIBLE 1e-7
 
@@ -25,7 +17,7 @@ enum {
 static void list_cheapest(cr_relaxation *lp, const cr_row *row)
 {
     double done = -DBL_MAX;
-    for (int taken = 0; taken < LISTED_PER_ROW && done < DBL_MAX;) {
+    for (unsigned taken = 0; taken < lp->tuning->listed_per_row && done < DBL_MAX;) {
         double least = DBL_MAX;
         for (cr_id k = 0; k < row->positive; k++) {
             double cost = lp->reduced_cost[row->columns[k]];
@@ -34,7 +26,7 @@ static void list_cheapest(cr_relaxation *lp, const cr_row *row)
         }
         for (cr_id k = 0; k < row->positive; k++)
             if (lp->reduced_cost[row->columns[k]] == least) {
-                lp->listed[row->columns[k]] = LISTED_SOLVES;
+                lp->listed[row->columns[k]] = lp->tuning->listed_solves;
                 taken++;
             }
         done = least;
@@ -44,8 +36,8 @@ static void list_cheapest(cr_relaxation *lp, const cr_row *row)
 static void extend_shortlist(cr_relaxation *lp)
 {
     for (size_t j = 0; j < lp->model->column_count; j++)
-        if (lp->reduced_cost[j] <= PROMISING * lp->cost[j] + NEGLIGIBLE)
-            lp->listed[j] = LISTED_SOLVES;
+        if (lp->reduced_cost[j] <= lp->tuning->promising_share * lp->cost[j] + NEGLIGIBLE)
+            lp->listed[j] = lp->tuning->listed_solves;
     for (size_t i = 0; i < lp->rows.count; i++)
         if (lp->rows.at[i]->active && lp->rows.at[i]->idle == 0)
             list_cheapest(lp, lp->rows.at[i]);
@@ -60,7 +52,7 @@ static bool price(cr_relaxation *lp, const cr_subproblem *sub)
         double dual = sub->program.dual[i];
         for (cr_id k = 0; dual != 0 && k < row->count; k++)
             lp->reduced_cost[row->columns[k]] -= cr_row_sign(row, k) * dual;
-        lp->budget->spent += row->count;
+        lp->meter->work += row->count;
     }
     for (size_t j = 0; j < lp->model->column_count; j++)
         if (lp->listed[j] == 0 && !lp->forbidden[j] && lp->reduced_cost[j] < -NEGLIGIBLE)
@@ -98,7 +90,7 @@ static cr_status advance(cr_arena *scratch, cr_relaxation *lp, double cutoff, st
         return CR_OK;
     }
     if (!optimal && (run.verdict != CR_SIMPLEX_CUT_OFF || cutoff == DBL_MAX))
-        return CR_FAIL(lp->budget->error, CR_INTERNAL, "GLPK failed: it found no optimum");
+        return CR_FAIL(lp->meter->error, CR_INTERNAL, "GLPK failed: it found no optimum");
     cr_subproblem_keep_basis(lp, &sub);
     *at = price(lp, &sub) && *at != ALL_COLUMNS ? LONGER_LIST : SOLVED;
     if (*at == SOLVED) {

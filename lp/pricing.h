@@ -6,7 +6,7 @@
 
 /*
  * Goes from the last basis to the objective, values, duals and reduced costs. Above `cutoff` it
- * stops, with the objective DBL_MAX. If the budget runs out, the last solve's duals remain.
+ * stops, with the objective DBL_MAX. If the work allowed runs out, the last solve's duals remain.
  */
 cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff);
 

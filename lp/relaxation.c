@@ -4,11 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-enum {
-    UPPER_BITS = 16,
-    SLACK_SOLVES = 3,  /* before a row is set aside */
-    POOLED_SOLVES = 40 /* before it is freed */
-};
+enum { UPPER_BITS = 16 };
 
 double cr_quotient(cr_int numerator, cr_int denominator, long exponent)
 {
@@ -20,11 +16,13 @@ double cr_quotient(cr_int numerator, cr_int denominator, long exponent)
 }
 
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
-                             cr_budget *budget)
+                             const cr_lp_tuning *tuning, cr_meter *meter)
 {
     const cr_graph *graph = &model->instance->graph;
-    *lp = (cr_relaxation){
-        .model = model, .budget = budget, .shift = (long)cr_bits(upper) - UPPER_BITS};
+    *lp = (cr_relaxation){.model = model,
+                          .tuning = tuning,
+                          .meter = meter,
+                          .shift = (long)cr_bits(upper) - UPPER_BITS};
     CR_NEW(&lp->arena, lp->link_rows, model->payers.items.count * graph->edge_count);
     CR_NEW(&lp->arena, lp->exact_cost, model->column_count);
     CR_NEW(&lp->arena, lp->cost, model->column_count);
@@ -124,7 +122,7 @@ size_t cr_revive_cuts(cr_relaxation *lp, const double *value)
         double crossing = 0;
         for (cr_id k = 0; k < row->count && crossing < 1; k++)
             crossing += value[row->columns[k]];
-        lp->budget->spent += row->count / 4;
+        lp->meter->work += row->count / 4;
         if (crossing < 1 - 100 * CR_LP_EPSILON) {
             row->active = true;
             row->idle = 0;
@@ -143,9 +141,10 @@ void cr_purge_rows(cr_relaxation *lp)
     size_t kept = 0;
     for (size_t i = 0; i < lp->rows.count; i++) {
         cr_row *row = lp->rows.at[i];
-        if (row->kind != CR_BRANCH && !row->tight && row->idle >= SLACK_SOLVES)
+        if (row->kind != CR_BRANCH && !row->tight && row->idle >= lp->tuning->slack_solves)
             row->active = false;
-        if (row->active || row->pins > 0 || row->kind == CR_LINK || row->idle < POOLED_SOLVES)
+        if (row->active || row->pins > 0 || row->kind == CR_LINK ||
+            row->idle < lp->tuning->pooled_solves)
             lp->rows.at[kept++] = row;
         else
             cr_release(&lp->arena, row);

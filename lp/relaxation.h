@@ -6,8 +6,9 @@
 #ifndef CR_LP_RELAXATION_H
 #define CR_LP_RELAXATION_H
 
-#include "lp/budget.h"
+#include "graph/meter.h"
 #include "lp/formulation.h"
+#include "lp/tuning.h"
 
 /* How far a variable or a row may be off before floating point counts it as off. */
 #define CR_LP_EPSILON 1e-6
@@ -35,7 +36,8 @@ typedef CR_VECTOR(cr_row *) cr_rows;
 typedef struct {
     cr_arena arena;
     const cr_formulation *model;
-    cr_budget *budget;
+    const cr_lp_tuning *tuning;
+    cr_meter *meter;
     long shift;
 
     cr_rows rows;
@@ -53,7 +55,7 @@ typedef struct {
 
 /* `upper` is the cost of some routing, over instance->scale. Free `arena`, on failure too. */
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
-                             cr_budget *budget);
+                             const cr_lp_tuning *tuning, cr_meter *meter);
 
 static inline int cr_row_demand(const cr_row *row)
 {

@@ -1,10 +1,8 @@
 /* Turns the moats of a dual solution into the first cuts of the LP. */
 #include "lp/separation.h"
 
+#include "graph/hash_table.h"
 #include "model/random.h"
-
-/* Moats are nested, so their cuts can be quadratic in size. Seeding stops at either limit. */
-enum { MAX_SEED_WORK = 20000000, MAX_SEED_ENTRIES = 2000000 };
 
 typedef struct {
     cr_arena *arena;
@@ -14,13 +12,14 @@ typedef struct {
     cr_id_vector commodities; /* those that carry the block's packets, in order of preference */
     cr_id_vector moats, vertices, arcs;
     bool *inside;
-    uint64_t *seen; /* hashes of the cuts added, by open addressing; 0 is a free slot */
-    size_t slots, work;
+    cr_hash_table seen; /* digests of the cuts added */
+    size_t work;
 } seeder;
 
 static bool has_room(const seeder *work)
 {
-    return work->work < MAX_SEED_WORK && work->lp->entries < MAX_SEED_ENTRIES;
+    return work->work < work->lp->tuning->seed_work &&
+           work->lp->entries < work->lp->tuning->seed_entries;
 }
 
 static bool carries(const cr_formulation *model, cr_id commodity, const cr_block *block)
@@ -75,18 +74,12 @@ static uint64_t scrambled(uint64_t value)
     return cr_random_next(&(cr_random){value});
 }
 
-/* Nested demands grow the same moats again and again. A false match only loses a seed. */
-static bool is_new(seeder *work, cr_id commodity)
+static uint64_t digest(const seeder *work, cr_id commodity)
 {
-    uint64_t hash = scrambled(~(uint64_t)commodity);
+    uint64_t sum = scrambled(~(uint64_t)commodity);
     for (size_t i = 0; i < work->vertices.count; i++)
-        hash += scrambled(work->vertices.at[i]);
-    size_t slot = hash % work->slots;
-    while (work->seen[slot] != 0 && work->seen[slot] != hash)
-        slot = (slot + 1) % work->slots;
-    bool found = work->seen[slot] == hash;
-    work->seen[slot] = hash;
-    return !found;
+        sum += scrambled(work->vertices.at[i]);
+    return sum;
 }
 
 /* A directed cut is entered from the root's side, which may be the moat itself. */
@@ -98,6 +91,12 @@ static cr_status add_marked_cut(seeder *work, cr_id commodity, cr_id far_termina
     cr_id entered = reversed || work->inside[far_terminal]
                         ? far_terminal
                         : cr_list(&model->terminals, commodity).at[0];
+    /* Nested demands grow the same moats again and again. A false match only loses a seed. */
+    uint64_t key = digest(work, commodity);
+    cr_id known = work->seen.count, id;
+    CR_TRY(cr_hash_add(work->arena, &work->seen, &key, sizeof key, &id));
+    if (id < known)
+        return CR_OK;
     /* If it is written out, then it is as the moat's complement. */
     work->work += reversed ? graph->vertex_count : 0;
     work->arcs.count = 0;
@@ -119,9 +118,7 @@ static cr_status seed_marked_moat(seeder *work)
         work->work += terminals.count;
         for (size_t i = 1; i < terminals.count; i++)
             if (work->inside[terminals.at[i]] != work->inside[terminals.at[0]])
-                return is_new(work, work->commodities.at[c])
-                           ? add_marked_cut(work, work->commodities.at[c], terminals.at[i])
-                           : CR_OK;
+                return add_marked_cut(work, work->commodities.at[c], terminals.at[i]);
     }
     return CR_OK;
 }
@@ -154,10 +151,6 @@ static cr_status seed_block(seeder *work)
 
 static cr_status seed_blocks(seeder *work, const cr_dual *seeds)
 {
-    work->slots = 1;
-    for (size_t b = 0; b < seeds->blocks.count; b++)
-        work->slots += 2 * seeds->blocks.at[b].values.count;
-    CR_NEW(work->arena, work->seen, work->slots);
     CR_NEW(work->arena, work->inside, work->lp->model->instance->graph.vertex_count);
     for (size_t b = 0; b < seeds->blocks.count && has_room(work); b++) {
         work->block = &seeds->blocks.at[b];
@@ -171,7 +164,7 @@ cr_status cr_seed_cuts(cr_relaxation *lp, const cr_dual *seeds)
     cr_arena scratch = {0};
     seeder work = {.arena = &scratch, .lp = lp};
     cr_status status = seed_blocks(&work, seeds);
-    lp->budget->spent += work.work;
+    lp->meter->work += work.work;
     cr_arena_free(&scratch);
     return status;
 }

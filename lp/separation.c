@@ -12,12 +12,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "lp/mincut.h"
+#include "graph/min_cut.h"
 
-enum { UNIT_BITS = 40, CREEP_BITS = 26, MAX_NESTED = 8, THIN_CUT = 3 };
-
-/* A round ends early once its cuts have this many entries. */
-enum { ROUND_ENTRIES = 500000 };
+enum { UNIT_BITS = 40 };
 
 typedef struct {
     cr_arena *arena;
@@ -100,9 +97,11 @@ static cr_status add_nested_cuts(separator *work, cr_arena *numbers, cr_id commo
     memcpy(flow->residual, work->capacity, arc_count * sizeof *flow->residual);
     flow->work += arc_count / 8;
     cr_int wanted = work->enough;
-    for (size_t nested = 0, arcs = 0; nested < MAX_NESTED || arcs < THIN_CUT * nested; nested++) {
+    for (size_t nested = 0, arcs = 0;
+         nested < work->lp->tuning->nested_cuts || arcs < work->lp->tuning->thin_cut * nested;
+         nested++) {
         cr_mincut_send(flow, numbers, sink, &wanted);
-        CR_TRY(cr_spend(work->lp->budget, flow->work / 2));
+        CR_TRY(cr_spend(work->lp->meter, flow->work / 2));
         flow->work = 0;
         if (cr_is_zero(wanted))
             break;
@@ -158,12 +157,14 @@ static cr_status separate_cuts(separator *work, cr_int creep)
 static cr_status prepare(separator *work, cr_arena *arena, cr_relaxation *lp)
 {
     const cr_graph *graph = &lp->model->instance->graph;
-    *work = (separator){
-        .arena = arena, .lp = lp, .graph = graph, .last_entry = lp->entries + ROUND_ENTRIES};
+    *work = (separator){.arena = arena,
+                        .lp = lp,
+                        .graph = graph,
+                        .last_entry = lp->entries + lp->tuning->round_entries};
     CR_NEW(arena, work->values, lp->model->column_count);
     CR_NEW(arena, work->capacity, 2 * (size_t)graph->edge_count);
     CR_NEW(arena, work->arcs, graph->edge_count);
-    lp->budget->spent += 4 * lp->model->column_count + graph->vertex_count;
+    lp->meter->work += 4 * lp->model->column_count + graph->vertex_count;
     return cr_mincut_init(arena, graph, &work->flow);
 }
 
@@ -215,7 +216,7 @@ static cr_status separate_rounded(separator *work)
 
     size_t revived = cr_revive_cuts(lp, raised);
     if (revived == 0)
-        CR_TRY(separate_cuts(work, cr_small((int64_t)1 << CREEP_BITS)));
+        CR_TRY(separate_cuts(work, cr_small((int64_t)1 << work->lp->tuning->creep_bits)));
     work->found += revived;
     if (work->found == 0)
         CR_TRY(separate_cuts(work, CR_ZERO));

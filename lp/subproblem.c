@@ -1,4 +1,4 @@
-/* Copies the active rows into a program for the simplex method, and charges its runs to the budget.
+/* Copies the active rows into a program for the simplex method, and counts the work of its runs.
  */
 #include "lp/subproblem.h"
 
@@ -72,7 +72,7 @@ cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, bool all
 
 cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_run *run)
 {
-    cr_budget *budget = lp->budget;
+    cr_meter *meter = lp->meter;
     cr_program *program = &sub->program;
     if (program->row_count == 0) {
         *run = (cr_simplex_run){.verdict = CR_SIMPLEX_OPTIMAL};
@@ -81,15 +81,15 @@ cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_
     uint64_t lines = (uint64_t)program->row_count + program->column_count;
     uint64_t entries = program->matrix.columns.items.count;
     uint64_t per_pivot = 2 * lines + entries / 4;
-    CR_TRY(cr_spend(budget, WORK_PER_ENTRY * (lines + entries)));
+    CR_TRY(cr_spend(meter, WORK_PER_ENTRY * (lines + entries)));
     uint64_t allowed = run->pivot_limit > 0 ? (uint64_t)run->pivot_limit : PIVOTS_PER_LINE * lines;
-    if (budget->limit > 0 && (budget->limit - budget->spent) / per_pivot < allowed)
-        allowed = (budget->limit - budget->spent) / per_pivot + 1;
+    if ((meter->limit - meter->work) / per_pivot < allowed)
+        allowed = (meter->limit - meter->work) / per_pivot + 1;
     run->pivot_limit = allowed < INT_MAX ? (int)allowed : INT_MAX;
-    CR_TRY(cr_simplex(program, run, budget->control, budget->error));
+    CR_TRY(cr_simplex(program, run, meter->control, meter->error));
     lp->pivots += (uint64_t)run->pivots;
-    budget->spent += (uint64_t)run->pivots * per_pivot;
-    return run->verdict == CR_SIMPLEX_UNFINISHED ? cr_spend(budget, 0) : CR_OK;
+    meter->work += (uint64_t)run->pivots * per_pivot;
+    return run->verdict == CR_SIMPLEX_UNFINISHED ? cr_spend(meter, 0) : CR_OK;
 }
 
 void cr_subproblem_keep_basis(cr_relaxation *lp, const cr_subproblem *sub)

@@ -15,6 +15,7 @@
  * Lookups   take constant time, and give NULL, 0 or an empty list for a NULL handle or an index out
  *           of range. What they return belongs to the handle and lasts as long as it does.
  * Threads   may share an instance, which never changes. A builder or a result serves one at a time.
+ *           A call joins its own threads before it returns, so the caller may fork between calls.
  * Options   may be NULL for the defaults. Set a struct up with its `init` function first, so that
  *           later releases can add fields.
  */
@@ -30,8 +31,11 @@
 extern "C" {
 #endif
 
-/* The library's release, such as "1.0.0". */
+/* The library's release, such as "1.1.0". */
 const char *covroute_version(void);
+
+/* How many processors this process may use, and so how many threads a call uses by default. */
+unsigned covroute_processors(void);
 
 /* Whether a call worked. What it found is in its result. */
 typedef enum {
@@ -63,10 +67,15 @@ typedef struct covroute_instance covroute_instance;
 
 typedef struct {
     size_t size;
-    const char *format; /* cov, stp, gml, graphml, sndlib or edges; NULL to tell by content */
+    const char *format; /* as for --format, such as "stp" or "graph6"; NULL to tell by content */
     const char *cost;   /* an edge attribute, "hops" or "km"; NULL for the file's usual one */
     const covroute_source *demands; /* groups and packets that replace the network's own */
     bool terminals_only;            /* accept groups with no packets, as covroute_spanner does */
+    /* The roles of a table's columns, as in "skip,from,to,cost" or "cost=km"; NULL to tell by
+     * titles */
+    const char *columns;        /* of an edge list: from, to, cost or skip */
+    const char *demand_columns; /* of the demands: group, terminals, packets, weight or skip */
+    const char *header; /* "yes" if an edge list's first row is no edge, "no" if it is; or NULL */
 } covroute_read_options;
 
 /* Call as covroute_read_options_init(&options, sizeof options). */
@@ -148,7 +157,8 @@ size_t covroute_number(const covroute_instance *instance, covroute_quantity quan
 
 /*
  * A fact about the instance, or NULL: "demands" (laminar, sunflower or general), "format", "costs"
- * (where edge costs came from) and "notes" (what the reader assumed, one remark to a line).
+ * (where edge costs came from), "notes" (what the reader assumed, one remark to a line), and
+ * "columns" and "demand_columns" (which of a table's were used, and which passed over).
  */
 const char *covroute_instance_get(const covroute_instance *instance, const char *key);
 
@@ -160,6 +170,13 @@ typedef enum {
     COVROUTE_TOP_DOWN = 2,    /* laminar demands only */
     COVROUTE_SPANNER = 3      /* sunflower demands, equal costs, every vertex a terminal */
 } covroute_method;
+
+/* How much proof covroute_solve, covroute_audit and covroute_lp (with `integer`) look for. */
+typedef enum {
+    COVROUTE_PROOF_BASIC = 0,  /* moats only; the certificate is always of version 1 */
+    COVROUTE_PROOF_TIGHT = 1,  /* the best bound within a counted effort, or the time limit */
+    COVROUTE_PROOF_OPTIMAL = 2 /* then a search, until the optimum is proved or the time limit */
+} covroute_proof;
 
 typedef struct {
     size_t size;
@@ -174,6 +191,9 @@ typedef struct {
     bool (*cancel)(void *context); /* true, from then on: stop with the best so far */
     void (*progress)(void *context, const char *message);
     void *context;
+
+    covroute_proof proof; /* since 1.1 */
+    bool routes_only; /* since 1.1. covroute_audit: verify the routes, and leave the bound at 0 */
 } covroute_options;
 
 /* Call as covroute_options_init(&options, sizeof options). */
@@ -268,6 +288,12 @@ const covroute_finding *covroute_result_finding(const covroute_result *result, s
 covroute_status covroute_result_tree(covroute_result *result, size_t group, covroute_list *edges,
                                      covroute_error *error);
 
+/*
+ * Whether the verified bound of one result proves the valid routing of another optimal. False for
+ * NULL, and for results of different instances. Since 1.1.
+ */
+bool covroute_result_proves_optimal(const covroute_result *bound, const covroute_result *routing);
+
 /* The edges of a spanner; empty for any other result. */
 covroute_list covroute_result_edges(const covroute_result *result);
 
@@ -280,23 +306,144 @@ void covroute_result_free(covroute_result *result);
 /* ---- Writing. Each call flushes the stream, and gives COVROUTE_IO if a write failed. ---- */
 
 /*
- * `format` is "cov"; "stp", for an instance that is a Steiner tree or forest; or "lp" for the flow
- * model in CPLEX LP format, under the options `directed` and `integer`.
+ * `format` is "cov"; "stp" (PACE's dialect) or "steinlib" (the same after SteinLib's magic line),
+ * for an instance that is a Steiner tree or forest; or "lp" for the flow model in CPLEX LP format,
+ * under the options `directed` and `integer`.
  */
 covroute_status covroute_write_instance(const covroute_instance *instance, const char *format,
                                         const covroute_options *options, FILE *stream,
                                         covroute_error *error);
 
 /*
- * `format` is "certificate"; "csv" for each group's tree, or a spanner's edges; or "ost" for PACE's
- * VALUE format, which holds one demand only.
+ * `format` is "certificate"; "csv" for each group's tree, or a spanner's edges; "ost" for PACE's
+ * VALUE format, which holds one demand only; "links" for a CSV table of the edges in use, with the
+ * packets, weight and cost of each; or "geojson" for that table as lines on a map, which needs
+ * longitudes and latitudes.
  */
 covroute_status covroute_write_result(covroute_result *result, const char *format, FILE *stream,
                                       covroute_error *error);
 
-/* A picture in Graphviz DOT. `result` may be NULL. `group` is a name, or NULL for all groups. */
+typedef enum {
+    COVROUTE_VIEW_AUTO = 0,    /* one of the next three, by the number of groups */
+    COVROUTE_VIEW_ROUTES = 1,  /* one map, with a colour for each group */
+    COVROUTE_VIEW_GROUPS = 2,  /* the map of loads, and a small panel for each group */
+    COVROUTE_VIEW_LOAD = 3,    /* the map of loads alone */
+    COVROUTE_VIEW_PACKETS = 4, /* the map of loads, and a small panel for each packet */
+    COVROUTE_VIEW_MOATS = 5    /* the moats of a version 1 certificate, on a small network */
+} covroute_view;
+
+typedef struct {
+    size_t size;
+    covroute_view view;
+    const char *group; /* the name of one to pick out; in DOT, only with the view auto or routes */
+    const char *title; /* of a web page */
+} covroute_draw_options;
+
+/* Call as covroute_draw_options_init(&options, sizeof options). Since 1.1. */
+void covroute_draw_options_init(covroute_draw_options *options, size_t size);
+
+/*
+ * `format` is "dot" for Graphviz, or "html" for one web page that also holds the verdict and the
+ * table of links. `result` may be NULL, for the network alone. Since 1.1.
+ */
+covroute_status covroute_write_picture(const covroute_instance *instance, covroute_result *result,
+                                       const char *format, const covroute_draw_options *options,
+                                       FILE *stream, covroute_error *error);
+
+/* The same in the format "dot" and the view auto. `group` is a name, or NULL for all groups. */
 covroute_status covroute_write_dot(const covroute_instance *instance, covroute_result *result,
                                    const char *group, FILE *stream, covroute_error *error);
+
+/* ---- Generating instances and testing solvers (since 1.1) ---- */
+
+/* As the options of `covroute generate`. Zero is each field's default, and a seed like any other.
+ */
+typedef struct {
+    size_t size;
+    uint64_t seed;
+    const char *graph;                /* random (NULL), grid, geometric, preferential or hub */
+    const covroute_instance *network; /* its graph is used, in place of a new one */
+    const char *demands; /* laminar (NULL), tree, forest, chain, sunflower or general */
+    uint32_t vertices, edges, columns, max_cost;
+    uint32_t groups, packets, terminals, max_terminals, max_weight;
+    uint32_t spokes, spoke_cost;
+    bool common_source, cover;
+} covroute_recipe;
+
+/* Call as covroute_recipe_init(&recipe, sizeof recipe). */
+void covroute_recipe_init(covroute_recipe *recipe, size_t size);
+
+/* Makes an instance that has a routing, and is the same on every platform. */
+covroute_status covroute_generate(const covroute_recipe *recipe, covroute_instance **instance,
+                                  covroute_error *error);
+
+/*
+ * A solver under test. It points `routes` at bytes in a form that covroute_audit reads, which must
+ * last until its next call on this thread. Or it returns false, which is a finding, with a message
+ * that starts with the kind of failure and a colon. The instance lasts only for the call.
+ */
+typedef bool covroute_solver(void *context, const covroute_instance *instance,
+                             covroute_source *routes, covroute_error *failure);
+
+/* As the options of `covroute stress`. Zero is each field's default, and a seed like any other. */
+typedef struct {
+    size_t size;
+    covroute_solver *solver; /* NULL to test the method in the options */
+    void *context;           /* for `solver` */
+
+    const char *kind; /* of demands, as in a recipe */
+    uint64_t seed, count, steps;
+    uint32_t vertices;
+    bool hunt, keep_going;
+    bool unshrunk; /* leave the finding as it was found */
+
+    const covroute_instance *const *instances; /* in place of random ones */
+    size_t instance_count;
+
+    /* Lines of graph6 or sparse6. If given, all instances on those graphs are tested. */
+    const covroute_source *graphs;
+    uint32_t groups, terminals, max_terminals;
+    const uint32_t *costs;
+    size_t cost_count;
+} covroute_campaign;
+
+/* Call as covroute_campaign_init(&campaign, sizeof campaign). */
+void covroute_campaign_init(covroute_campaign *campaign, size_t size);
+
+typedef struct covroute_report covroute_report;
+
+/*
+ * Tests that a solver stays within options->max_ratio of the optimum, and shrinks the first
+ * finding. The time limit is for the whole campaign. The solver runs on up to options->threads
+ * threads at once. A campaign that is stopped reports on the instances that it finished, if there
+ * are any.
+ */
+covroute_status covroute_stress(const covroute_campaign *campaign, const covroute_options *options,
+                                covroute_report **report, covroute_error *error);
+
+/* Fact number `index`; NULL past the last. doc/library.md lists the keys. */
+const covroute_fact *covroute_report_fact(const covroute_report *report, size_t index);
+
+/*
+ * "finding" is the instance of the first finding, and "worst" the one with the worst ratio to the
+ * optimum. NULL if there is none. It may be one of the campaign's own instances.
+ */
+const covroute_instance *covroute_report_instance(const covroute_report *report, const char *which);
+
+/*
+ * For the finding's instance: "answer" is the solver's routing if that is valid, and "better" the
+ * routing that refutes the claim. NULL if there is none. The report owns them.
+ */
+covroute_result *covroute_report_result(const covroute_report *report, const char *which);
+
+/* Takes NULL too. */
+void covroute_report_free(covroute_report *report);
+
+/*
+ * A `cancel` callback for languages whose own callbacks are slow. The context is an int, which any
+ * thread may set to 1 to stop the call.
+ */
+bool covroute_flag_is_set(void *flag);
 
 #ifdef __cplusplus
 }

@@ -1,9 +1,8 @@
-/* covroute_write_dot: draws an instance, with a result's routing only if the checker accepted it.
- */
+/* Draws an instance, with a result's routing only if the checker accepted it. */
 #include <string.h>
 
 #include "api/result.h"
-#include "formats/dot/dot.h"
+#include "formats/picture/picture.h"
 #include "formats/suggest.h"
 
 static cr_status find_group(const cr_instance *instance, const char *name, cr_id *group,
@@ -46,34 +45,75 @@ static cr_status list_routes(cr_arena *arena, covroute_result *result, cr_lists 
     return CR_OK;
 }
 
-static cr_status draw(cr_arena *arena, const covroute_instance *instance, covroute_result *result,
-                      const char *group, FILE *stream, cr_error *error)
+static cr_status add_result(cr_arena *arena, covroute_result *result, cr_lists *routes,
+                            cr_picture *picture, cr_error *error)
 {
-    if (!instance || !stream)
-        return CR_FAIL(error, CR_BAD_INPUT, "drawing needs an instance and a stream");
+    if (&result->instance->model != picture->instance)
+        return CR_FAIL(error, CR_BAD_INPUT, "the result belongs to another instance");
+    if (!result->sealed)
+        return CR_FAIL(error, CR_BAD_INPUT, "the result has no verified routing to draw");
+    CR_TRY(list_routes(arena, result, routes));
+    picture->certificate = &result->certificate;
+    picture->routes = routes;
+    picture->cost = result->cost;
+    picture->bound = result->bound;
+    picture->optimal = strcmp(covroute_result_get(result, "optimal"), "true") == 0;
+    if (result->verdict != COVROUTE_PROVED)
+        picture->unproved = covroute_result_get(result, "max_ratio");
+    return CR_OK;
+}
+
+static cr_status set_options(cr_picture *picture, const covroute_draw_options *given, bool is_page,
+                             cr_error *error)
+{
+    static const cr_picture_view views[] = {
+        [COVROUTE_VIEW_AUTO] = CR_VIEW_AUTO,       [COVROUTE_VIEW_ROUTES] = CR_VIEW_ROUTES,
+        [COVROUTE_VIEW_GROUPS] = CR_VIEW_GROUPS,   [COVROUTE_VIEW_LOAD] = CR_VIEW_LOAD,
+        [COVROUTE_VIEW_PACKETS] = CR_VIEW_PACKETS, [COVROUTE_VIEW_MOATS] = CR_VIEW_MOATS};
+    covroute_draw_options options;
+    CR_TRY(cr_options_copy(&options, sizeof options, given, error));
+    if ((unsigned)options.view > COVROUTE_VIEW_MOATS)
+        return CR_FAIL(error, CR_BAD_INPUT, "there is no view %d", (int)options.view);
+    if (options.group && options.view > COVROUTE_VIEW_ROUTES && !is_page)
+        return CR_FAIL(error, CR_BAD_INPUT,
+                       "one group is picked out only in the view \"routes\", or on a web page");
+    picture->view = views[options.view];
+    picture->title = options.title;
+    return find_group(picture->instance, options.group, &picture->group, error);
+}
+
+static cr_status draw(cr_arena *arena, const covroute_instance *instance, covroute_result *result,
+                      const char *format, const covroute_draw_options *options, FILE *stream,
+                      cr_error *error)
+{
+    if (!instance || !stream || !format)
+        return CR_FAIL(error, CR_BAD_INPUT, "drawing needs an instance, a format and a stream");
+    bool is_page = strcmp(format, "html") == 0;
+    if (!is_page && strcmp(format, "dot") != 0)
+        return CR_FAIL(error, CR_BAD_INPUT, "cannot write a picture as %s; use dot or html",
+                       cr_quote(cr_text_of(format)).text);
     cr_lists routes = {0};
     cr_picture picture = {.instance = &instance->model};
-    CR_TRY(find_group(picture.instance, group, &picture.group, error));
-    if (result) {
-        if (result->instance != instance)
-            return CR_FAIL(error, CR_BAD_INPUT, "the result belongs to another instance");
-        if (!result->sealed)
-            return CR_FAIL(error, CR_BAD_INPUT, "the result has no verified routing to draw");
-        CR_TRY(list_routes(arena, result, &routes));
-        picture.routes = &routes;
-        picture.cost = result->cost;
-        picture.bound = result->bound;
-        picture.optimal = strcmp(covroute_result_get(result, "optimal"), "true") == 0;
-    }
-    return cr_write_dot(&picture, stream, error);
+    CR_TRY(set_options(&picture, options, is_page, error));
+    if (result)
+        CR_TRY(add_result(arena, result, &routes, &picture, error));
+    return is_page ? cr_write_page(&picture, stream, error) : cr_write_dot(&picture, stream, error);
+}
+
+covroute_status covroute_write_picture(const covroute_instance *instance, covroute_result *result,
+                                       const char *format, const covroute_draw_options *options,
+                                       FILE *stream, covroute_error *error)
+{
+    cr_arena arena = {0};
+    cr_error cause = {""};
+    cr_status status = draw(&arena, instance, result, format, options, stream, &cause);
+    cr_arena_free(&arena);
+    return cr_export(status, &cause, error);
 }
 
 covroute_status covroute_write_dot(const covroute_instance *instance, covroute_result *result,
                                    const char *group, FILE *stream, covroute_error *error)
 {
-    cr_arena arena = {0};
-    cr_error cause = {""};
-    cr_status status = draw(&arena, instance, result, group, stream, &cause);
-    cr_arena_free(&arena);
-    return cr_export(status, &cause, error);
+    const covroute_draw_options options = {.size = sizeof options, .group = group};
+    return covroute_write_picture(instance, result, "dot", &options, stream, error);
 }

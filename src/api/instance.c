@@ -23,11 +23,6 @@ void covroute_instance_free(covroute_instance *instance)
     free(instance);
 }
 
-const char *cr_demand_kind_name(cr_demand_kind kind)
-{
-    return kind == CR_LAMINAR ? "laminar" : kind == CR_SUNFLOWER ? "sunflower" : "general";
-}
-
 static const cr_names *names_of(const covroute_instance *instance, covroute_item item)
 {
     if (!instance)
@@ -135,5 +130,9 @@ const char *covroute_instance_get(const covroute_instance *instance, const char 
         return instance->format;
     if (strcmp(key, "costs") == 0)
         return instance->costs;
+    if (strcmp(key, "columns") == 0)
+        return instance->columns;
+    if (strcmp(key, "demand_columns") == 0)
+        return instance->demand_columns;
     return strcmp(key, "notes") == 0 ? instance->notes : NULL;
 }

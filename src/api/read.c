@@ -18,8 +18,10 @@ static cr_status read_instance(const covroute_source *network, const covroute_re
     CR_TRY(cr_options_copy(&options, sizeof options, given, error));
     cr_source source = import_source(network);
     cr_source demands = options.demands ? import_source(options.demands) : (cr_source){0};
-    cr_read_options chosen = {options.format, options.cost, options.demands ? &demands : NULL,
-                              options.terminals_only};
+    cr_read_options chosen = {
+        options.format,         options.cost,    options.demands ? &demands : NULL,
+        options.terminals_only, options.columns, options.demand_columns,
+        options.header};
     cr_instance model;
     cr_network_facts facts;
     CR_TRY(cr_read_network(&source, &chosen, &model, &facts, error));
@@ -27,6 +29,8 @@ static cr_status read_instance(const covroute_source *network, const covroute_re
     (*instance)->format = facts.format;
     (*instance)->costs = facts.costs;
     (*instance)->notes = facts.notes;
+    (*instance)->columns = facts.columns;
+    (*instance)->demand_columns = facts.demand_columns;
     return CR_OK;
 }
 

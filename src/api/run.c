@@ -19,6 +19,11 @@ const char *covroute_version(void)
     return PACKAGE_VERSION;
 }
 
+unsigned covroute_processors(void)
+{
+    return cr_processors();
+}
+
 static void init_options(void *options, size_t size)
 {
     if (!options || size < sizeof size)
@@ -33,6 +38,11 @@ void covroute_options_init(covroute_options *options, size_t size)
 }
 
 void covroute_read_options_init(covroute_read_options *options, size_t size)
+{
+    init_options(options, size);
+}
+
+void covroute_draw_options_init(covroute_draw_options *options, size_t size)
 {
     init_options(options, size);
 }
@@ -134,6 +144,9 @@ static cr_status prepare(cr_run *run, const covroute_options *options, mpq_ptr r
     CR_TRY(cr_options_copy(&run->options, sizeof run->options, options, error));
     if ((unsigned)run->options.method > COVROUTE_SPANNER)
         return CR_FAIL(error, CR_BAD_INPUT, "there is no method %d", (int)run->options.method);
+    if ((unsigned)run->options.proof > COVROUTE_PROOF_OPTIMAL)
+        return CR_FAIL(error, CR_BAD_INPUT, "there is no level of proof %d",
+                       (int)run->options.proof);
     CR_TRY(set_claim(run, ratio, error));
     return set_control(run, error);
 }

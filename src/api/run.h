@@ -3,20 +3,6 @@
 #define CR_API_RUN_H
 
 #include "api/instance.h"
-#include "model/control.h"
-
-/* One call's options, checked and in the form that the inner layers take. */
-typedef struct {
-    const covroute_instance *instance;
-    const cr_instance *model;
-    covroute_options options; /* every field is there, however old the caller's header */
-    cr_control control;       /* the deadline counts from the start of the call */
-    mpq_srcptr max_ratio;     /* the claim, with its default applied; NULL for none */
-} cr_run;
-
-/* Fills in a new, empty result. `input` is whatever was given to cr_run_job. */
-typedef cr_status cr_job(const cr_run *run, const void *input, covroute_result *result,
-                         cr_error *error);
 
 /*
  * The whole body of a public call that makes a result. It refuses bad arguments and options, runs
@@ -32,12 +18,6 @@ covroute_status cr_run_job(cr_job *job, const void *input, const covroute_instan
  * struct was never set up, or sets a field that this release lacks.
  */
 cr_status cr_options_copy(void *copy, size_t size, const void *given, cr_error *error);
-
-/* CR_BAD_INPUT, saying that this argument of a public call is NULL. */
-static inline cr_status cr_missing(const char *argument, cr_error *error)
-{
-    return CR_FAIL(error, CR_BAD_INPUT, "the argument `%s` is NULL", argument);
-}
 
 /* Turns a status and its message into the public ones. `exported` may be NULL. */
 covroute_status cr_export(cr_status status, const cr_error *error, covroute_error *exported);

@@ -3,10 +3,10 @@
 
 #include "api/result.h"
 #include "formats/certificate_file.h"
+#include "formats/links.h"
 #include "formats/network.h"
 #include "formats/routes.h"
 #include "formats/suggest.h"
-#include "lp/lp.h"
 
 static cr_status write_instance(const covroute_instance *instance, const char *format,
                                 const covroute_options *given, FILE *stream, cr_error *error)
@@ -18,12 +18,14 @@ static cr_status write_instance(const covroute_instance *instance, const char *f
     if (strcmp(format, "cov") == 0)
         return cr_write_cov(&instance->model, stream, error);
     if (strcmp(format, "lp") == 0) {
-        CR_TRY(cr_lp_write(&instance->model, options.directed, options.integer, stream, error));
+        CR_TRY(cr_write_model(&instance->model, &options, stream, error));
         return cr_flush(stream, error);
     }
-    if (strcmp(format, "stp") == 0)
-        return cr_write_stp(&instance->model, stream, error);
-    return CR_FAIL(error, CR_BAD_INPUT, "cannot write an instance as %s; use cov, stp or lp",
+    bool steinlib = strcmp(format, "steinlib") == 0;
+    if (steinlib || strcmp(format, "stp") == 0)
+        return cr_write_stp(&instance->model, steinlib, stream, error);
+    return CR_FAIL(error, CR_BAD_INPUT,
+                   "cannot write an instance as %s; use cov, stp, steinlib or lp",
                    cr_quote(cr_text_of(format)).text);
 }
 
@@ -58,7 +60,12 @@ static cr_status write_result(covroute_result *result, const char *format, FILE 
         return cr_write_routes_csv(model, tree_of, result, stream, error);
     if (strcmp(format, "ost") == 0)
         return cr_write_routes_ost(model, &certificate->routing, certificate->cost, stream, error);
-    return CR_FAIL(error, CR_BAD_INPUT, "cannot write a result as %s; use certificate, csv or ost",
+    if (strcmp(format, "links") == 0)
+        return cr_write_links_csv(model, &certificate->routing, stream, error);
+    if (strcmp(format, "geojson") == 0)
+        return cr_write_links_geojson(model, &certificate->routing, stream, error);
+    return CR_FAIL(error, CR_BAD_INPUT,
+                   "cannot write a result as %s; use certificate, csv, ost, links or geojson",
                    cr_quote(cr_text_of(format)).text);
 }
 

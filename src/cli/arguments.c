@@ -8,10 +8,16 @@
 
 static const cli_option common_options[] = {
     {"demands", 0, CLI_INPUT, "FILE", "take groups and packets from a .cov or CSV file"},
-    {"format", 0, CLI_PLAIN, "cov|stp|gml|graphml|sndlib|edges",
+    {"format", 0, CLI_PLAIN,
+     "cov|stp|gml|graphml|json|sndlib|edges|matrix|dimacs|orlib|levels|graph6|sparse6",
      "the network's format (default: told by its content)"},
     {"cost", 0, CLI_PLAIN, "ATTRIBUTE|hops|km",
-     "what an edge costs (default: a usual attribute that every edge has, else hops)"},
+     "what an edge costs (default: a usual attribute; hops if nothing could be a cost)"},
+    {"columns", 0, CLI_PLAIN, "ROLES",
+     "an edge list's columns, as in skip,from,to,cost or from=TITLE,to=TITLE"},
+    {"header", 0, CLI_PLAIN, "yes|no", "whether an edge list starts with titles or counts"},
+    {"demand-columns", 0, CLI_PLAIN, "ROLES",
+     "the demands' columns, as in group,terminals,packets,weight or skip=TITLE"},
     {"max-ratio", 0, CLI_PLAIN, "R|none",
      "the claim to verify: cost <= R x lower bound (default: 2 for laminar demands, else none)"},
     {"time-limit", 0, CLI_PLAIN, "SECONDS", "stop with the best verified result by then"},

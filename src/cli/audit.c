@@ -1,6 +1,7 @@
 /* covroute audit: verifies another solver's routes, and proves how far from optimal they can be. */
 #include <string.h>
 
+#include "cli/links.h"
 #include "cli/report.h"
 
 static cli_exit write_outputs(cli_call *call)
@@ -12,10 +13,12 @@ static cli_exit write_outputs(cli_call *call)
         CLI_TRY(cli_output_result(call, path, better, "certificate"));
     else if (better)
         CLI_TRY(cli_output_routes(call, path, better));
+    CLI_TRY(cli_links_write(call));
+    CLI_TRY(cli_bundle_write(call));
     return cli_output_commit(call);
 }
 
-static void report_savings(cli_call *call)
+static void report_savings(const cli_call *call)
 {
     const char *wasted = covroute_result_get(call->result, "wasted");
     const char *better = covroute_result_get(call->result, "better_cost");
@@ -29,33 +32,34 @@ static void report_savings(cli_call *call)
             cli_decimal(covroute_result_get(call->result, "ratio_at_least"), CLI_ROUND_DOWN).text);
     else if (cli_flag(call, "better") && covroute_result_get(call->result, "cost"))
         cli_line(call, "better", "no cheaper routing was found, so none is written");
+    if (covroute_result_verdict(call->result) == COVROUTE_UNDECIDED)
+        cli_line(call, "undecided",
+                 "no routing that was found is cheap enough to refute the claim");
 }
 
 static cli_exit run_audit(cli_call *call)
 {
     covroute_source routes;
+    CLI_TRY(cli_proof(call));
+    CLI_TRY(cli_bundle_prepare(call));
     CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_links_prepare(call));
     CLI_TRY(cli_source(call, call->operands[1], &routes));
     CLI_TRY(cli_try(call, covroute_audit(call->instance, &routes, &call->options, &call->result,
                                          &call->error)));
     if (covroute_result_verdict(call->result) != COVROUTE_INVALID)
         CLI_TRY(write_outputs(call));
-    cli_report_network(call);
-    cli_report_findings(call, call->result);
-    cli_report_figures(call, call->result);
-    report_savings(call);
-    cli_report_verdict(call, call->result);
-    if (covroute_result_verdict(call->result) == COVROUTE_UNDECIDED)
-        cli_line(call, "", "undecided: no routing that was found is cheap enough to refute it");
-    cli_report_json(call, call->result);
-    return cli_verdict(call->result);
+    return cli_report_with(call, report_savings);
 }
 
 static const cli_option options[] = {
+    CLI_PROOF_OPTION,
     {"output", 'o', CLI_OUTPUT, "CERT", "write the proof: the audited routing, with the bound"},
     {"better", 0, CLI_OUTPUT, "FILE",
      "write a cheaper routing if one is found: a certificate for .cert, PACE's format for .ost, "
      "otherwise CSV"},
+    CLI_LINKS_OPTION,
+    CLI_BUNDLE_OPTION,
     {0}};
 
 const cli_command cli_audit = {

@@ -1,15 +1,23 @@
 /* covroute check: verifies a certificate. */
+#include "cli/links.h"
 #include "cli/report.h"
 
 static cli_exit run(cli_call *call)
 {
     covroute_source certificate;
     CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_links_prepare(call));
     CLI_TRY(cli_source(call, call->operands[1], &certificate));
     CLI_TRY(cli_try(call, covroute_check(call->instance, &certificate, &call->options,
                                          &call->result, &call->error)));
+    if (covroute_result_verdict(call->result) != COVROUTE_INVALID) {
+        CLI_TRY(cli_links_write(call));
+        CLI_TRY(cli_output_commit(call));
+    }
     return cli_report(call);
 }
+
+static const cli_option options[] = {CLI_LINKS_OPTION, {0}};
 
 const cli_command cli_check = {
     .name = "check",
@@ -20,10 +28,11 @@ const cli_command cli_check = {
     .description =
         "Verifies in exact arithmetic that the certificate's routing serves every group, that its "
         "moats prove its lower bound, and that the cost is at most --max-ratio times that bound. "
-        "Give the same --demands and --cost as when the certificate was made.\n\n"
+        "Give the same --demands, --cost and columns as when the certificate was made.\n\n"
         "Exits 0 if all of that holds, 1 if the certificate is false, and 3 if it is valid but "
         "does not prove the ratio.",
     .example = "covroute check network.cov network.cert\n"
                "covroute check network.cov network.cert --max-ratio 1.05 --json",
+    .options = options,
     .run = run,
 };

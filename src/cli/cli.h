@@ -55,7 +55,7 @@ typedef struct {
 } cli_command;
 
 extern const cli_command cli_solve, cli_check, cli_lp, cli_audit, cli_spanner, cli_stress,
-    cli_generate, cli_convert, cli_draw;
+    cli_compare, cli_generate, cli_convert, cli_draw;
 
 /* One run of the program. Its operands are inputs, which no output may replace. */
 struct cli_call {
@@ -94,12 +94,27 @@ cli_exit cli_integer(cli_call *call, const char *name, uint64_t least, uint64_t 
 cli_exit cli_seconds(cli_call *call, const char *name, double *seconds);
 cli_exit cli_method(cli_call *call, const char *name, covroute_method *method);
 
+/* The option --proof, for a command's table; and its value, in call->options.proof if given. */
+#define CLI_PROOF_OPTION                                                                           \
+    {                                                                                              \
+        "proof", 0, CLI_PLAIN, "basic|tight|optimal",                                              \
+            "how much proof to look for: basic writes a version 1 certificate; tight finds "       \
+            "higher "                                                                              \
+            "bounds; optimal searches until the optimum is proved, or the time limit"              \
+    }
+cli_exit cli_proof(cli_call *call);
+
+cli_exit cli_method_named(cli_call *call, const char *word, covroute_method *method);
+
 /* Finds `word` among `choices` (ended by NULL), or lists them: "unknown WHAT ...". */
 cli_exit cli_choose(cli_call *call, const char *what, const char *word, const char *const *choices,
                     size_t *index);
 
 /* Whether the path ends in the extension, such as ".csv", in any letter case. */
 bool cli_has_extension(const char *path, const char *extension);
+
+/* The format that the name of an instance's file asks for, as covroute_write_instance calls it. */
+const char *cli_instance_format(const char *path);
 
 /* ---- Failing ---- */
 
@@ -120,7 +135,7 @@ cli_exit cli_verdict(const covroute_result *result);
 /* The source for a path, where "-" is standard input. It lasts until the command returns. */
 cli_exit cli_source(cli_call *call, const char *path, covroute_source *source);
 
-/* Reads a network under --demands, --format and --cost. The caller frees it. */
+/* Reads a network under --demands and the options of readers. The caller frees it. */
 cli_exit cli_read_network(cli_call *call, const char *path, bool terminals_only,
                           covroute_instance **instance);
 
@@ -134,6 +149,12 @@ cli_exit cli_load_network(cli_call *call, const char *path, bool terminals_only)
  * CLI_OUTPUT need no such call.
  */
 cli_exit cli_output_reserve(cli_call *call, const char *path);
+
+/* Makes the one folder for outputs, unless it exists. It goes again if none is put in it. */
+cli_exit cli_output_folder(cli_call *call, const char *path);
+
+/* Whether a reserved path is a device, a pipe or a descriptor, and not a file in a directory. */
+bool cli_output_is_stream(const char *path);
 
 /* Opens a reserved path, once. The stream writes to a temporary file; do not close it. */
 cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream);
@@ -153,6 +174,21 @@ cli_exit cli_output_routes(cli_call *call, const char *path, covroute_result *re
  * the report. What is still open when the command returns is thrown away.
  */
 cli_exit cli_output_commit(cli_call *call);
+
+/* ---- Bundles: folders with all that someone else needs to verify a result ---- */
+
+#define CLI_BUNDLE_OPTION                                                                          \
+    {                                                                                              \
+        "bundle", 0, CLI_PLAIN, "DIR",                                                             \
+            "write a folder that verifies with only a C compiler and GMP: the instance, the "      \
+            "certificate, the checker verify.c, and a README"                                      \
+    }
+
+/* Reserves the folder's files before any work is done. Refuses a folder that holds other files. */
+cli_exit cli_bundle_prepare(cli_call *call);
+
+/* Writes the bundle of call->result, if it was asked for. */
+cli_exit cli_bundle_write(cli_call *call);
 
 /* ---- The terminal ---- */
 

@@ -1,18 +1,21 @@
 /* covroute convert: writes any network, with its demands, as .cov or STP. */
+#include <string.h>
+
 #include "cli/json.h"
 #include "cli/report.h"
-
-static const char *const formats[] = {"cov", "stp", NULL};
 
 /* By --to, or else by the extension. A name that promises some other format is refused. */
 static cli_exit choose_format(cli_call *call, const char *path, const char **format)
 {
     static const char *const unwritten[] = {".gml", ".graphml", ".xml", ".csv",
                                             ".tsv", ".json",    ".dot", ".lp"};
-    size_t index = cli_has_extension(path, ".stp") || cli_has_extension(path, ".gr");
+    static const char *const choices[] = {"cov", "stp", "pace", NULL};
+    const char *const formats[] = {"cov", cli_has_extension(path, ".gr") ? "stp" : "steinlib",
+                                   "stp"};
+    size_t index = 0;
     if (cli_flag(call, "to"))
-        CLI_TRY(cli_choose(call, "output format", cli_value(call, "to"), formats, &index));
-    *format = formats[index];
+        CLI_TRY(cli_choose(call, "output format", cli_value(call, "to"), choices, &index));
+    *format = cli_flag(call, "to") ? formats[index] : cli_instance_format(path);
     for (size_t i = 0; !cli_flag(call, "to") && i < sizeof unwritten / sizeof *unwritten; i++)
         if (cli_has_extension(path, unwritten[i]))
             return cli_usage(
@@ -21,11 +24,12 @@ static cli_exit choose_format(cli_call *call, const char *path, const char **for
     return CLI_OK;
 }
 
-static void report(const cli_call *call, const char *path, const char *format)
+static void report(const cli_call *call, const char *path, bool stp)
 {
+    const char *format = stp ? "stp" : "cov";
     cli_report_network(call);
     cli_line(call, "wrote", "%s, in the %s format", path, format);
-    if (format == formats[1])
+    if (stp)
         cli_line(call, "", "STP numbers the vertices, and keeps no names of groups or packets");
     if (!call->json)
         return;
@@ -52,14 +56,15 @@ static cli_exit run(cli_call *call)
         call, path,
         covroute_write_instance(call->instance, format, &call->options, stream, &call->error)));
     CLI_TRY(cli_output_commit(call));
-    report(call, path, format);
+    report(call, path, strcmp(format, "cov") != 0);
     return CLI_OK;
 }
 
 static const cli_option options[] = {
     {"output", 'o', CLI_OUTPUT, "FILE",
      "write here: STP if the name ends in .stp or .gr, else .cov"},
-    {"to", 0, CLI_PLAIN, "FORMAT", "write cov or stp, whatever the name"},
+    {"to", 0, CLI_PLAIN, "FORMAT",
+     "write cov, stp, or pace (STP with no magic line), whatever the name"},
     {0},
 };
 

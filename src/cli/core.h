@@ -54,7 +54,7 @@ static inline bool cli_same_file(const struct stat *a, const struct stat *b)
 
 /* ---- output.c ---- */
 
-/* Deletes the temporary files. A signal handler may call it. */
+/* Deletes the temporary files, and a new folder that is empty. A signal handler may call it. */
 void cli_output_abandon(void);
 
 /* Closes and forgets all outputs, leaving those not committed as they were. */

@@ -5,7 +5,10 @@
 #include "cli/graphviz.h"
 #include "cli/report.h"
 
-static const char *const types[] = {"dot", "svg", "png", "pdf", NULL};
+static const char *const types[] = {"dot", "svg", "png", "pdf", "html", NULL};
+
+/* In the order of covroute_view. */
+static const char *const views[] = {"auto", "routes", "groups", "load", "packets", "moats", NULL};
 
 static cli_exit choose_type(cli_call *call, const char *path, const char **type)
 {
@@ -19,8 +22,8 @@ static cli_exit choose_type(cli_call *call, const char *path, const char **type)
                 break;
         }
         if (!types[index])
-            return cli_usage(call, "%s: end the name in .svg, .png, .pdf or .dot, or give --to",
-                             path);
+            return cli_usage(
+                call, "%s: end the name in .svg, .png, .pdf, .html or .dot, or give --to", path);
     }
     *type = types[index];
     return CLI_OK;
@@ -41,23 +44,40 @@ static cli_exit find_routing(cli_call *call)
                    covroute_solve(call->instance, &call->options, &call->result, &call->error));
 }
 
-static cli_exit write_dot(cli_call *call, const char *path, FILE *stream)
+static cli_exit choose_view(cli_call *call, const char *type, covroute_draw_options *options)
 {
-    return cli_output_try(call, path,
-                          covroute_write_dot(call->instance, call->result, cli_value(call, "group"),
-                                             stream, &call->error));
+    const char *network = call->operands[0], *slash = strrchr(network, '/');
+    size_t view = 0;
+    if (cli_flag(call, "view"))
+        CLI_TRY(cli_choose(call, "view", cli_value(call, "view"), views, &view));
+    covroute_draw_options_init(options, sizeof *options);
+    options->view = (covroute_view)view;
+    options->group = cli_value(call, "group");
+    options->title = strcmp(network, "-") == 0 ? NULL : slash ? slash + 1 : network;
+    if (options->group && options->view > COVROUTE_VIEW_ROUTES && strcmp(type, "html") != 0)
+        return cli_usage(call, "--group does not go with --view %s", views[view]);
+    return CLI_OK;
 }
 
-static cli_exit write_picture(cli_call *call, const char *path, const char *type)
+static cli_exit write_source(cli_call *call, const char *path, const char *format,
+                             const covroute_draw_options *options, FILE *stream)
+{
+    return cli_output_try(call, path,
+                          covroute_write_picture(call->instance, call->result, format, options,
+                                                 stream, &call->error));
+}
+
+static cli_exit write_picture(cli_call *call, const char *path, const char *type,
+                              const covroute_draw_options *options)
 {
     FILE *stream;
     CLI_TRY(cli_output_open(call, path, &stream));
-    if (strcmp(type, "dot") == 0)
-        return write_dot(call, path, stream);
+    if (strcmp(type, "dot") == 0 || strcmp(type, "html") == 0)
+        return write_source(call, path, type, options, stream);
     FILE *dot = tmpfile();
     if (!dot)
         return cli_fail(call, CLI_UNUSABLE, "cannot make a temporary file: %s", strerror(errno));
-    cli_exit code = write_dot(call, path, dot);
+    cli_exit code = write_source(call, path, "dot", options, dot);
     if (code == CLI_OK)
         code = cli_graphviz(call, dot, type, stream);
     fclose(dot);
@@ -67,17 +87,22 @@ static cli_exit write_picture(cli_call *call, const char *path, const char *type
 static cli_exit run(cli_call *call)
 {
     const char *path = cli_value(call, "output"), *type = NULL;
+    covroute_draw_options picture;
     if (!path)
         CLI_TRY(cli_output_reserve(call, path = "-"));
     CLI_TRY(choose_type(call, path, &type));
+    CLI_TRY(choose_view(call, type, &picture));
     if (call->operand_count + cli_flag(call, "bare") + cli_flag(call, "method") > 2)
         return cli_usage(call, "give only one of a certificate, --method and --bare");
+    if (cli_flag(call, "proof") && (call->operand_count > 1 || cli_flag(call, "bare")))
+        return cli_usage(call, "--proof does not go with a certificate or --bare");
+    CLI_TRY(cli_proof(call));
     CLI_TRY(cli_method(call, "method", &call->options.method));
     CLI_TRY(cli_load_network(call, call->operands[0], cli_flag(call, "bare")));
     CLI_TRY(find_routing(call));
     if (call->result && covroute_result_verdict(call->result) == COVROUTE_INVALID)
         return cli_report(call);
-    CLI_TRY(write_picture(call, path, type));
+    CLI_TRY(write_picture(call, path, type, &picture));
     CLI_TRY(cli_output_commit(call));
     if (call->result)
         return cli_report(call);
@@ -88,11 +113,17 @@ static cli_exit run(cli_call *call)
 
 static const cli_option options[] = {
     {"output", 'o', CLI_OUTPUT, "FILE",
-     "write the picture: .svg, .png, .pdf or .dot (default: DOT on standard output)"},
-    {"to", 0, CLI_PLAIN, "TYPE", "dot, svg, png or pdf, whatever the file is called"},
+     "write the picture: .svg, .png, .pdf, .dot, or a web page with .html (default: DOT on "
+     "standard output)"},
+    {"to", 0, CLI_PLAIN, "dot|svg|png|pdf|html",
+     "the type of picture, whatever the file is called"},
+    {"view", 0, CLI_PLAIN, "auto|routes|groups|load|packets|moats",
+     "routes colours one map by group, and load by load; groups and packets add a small panel for "
+     "each; moats shows why the bound holds; auto (the default) goes by the number of groups"},
     {"group", 0, CLI_PLAIN, "NAME", "show only this group's terminals and route"},
     {"method", 0, CLI_PLAIN, "METHOD",
      "without a certificate, solve by this method (default auto)"},
+    CLI_PROOF_OPTION,
     {"bare", 0, CLI_PLAIN, NULL, "draw the network and its terminals, and no routing"},
     {0},
 };
@@ -105,11 +136,14 @@ const cli_command cli_draw = {
     .summary = "draw a network and its routing",
     .description =
         "Draws the certificate's routing once the checker has accepted it. Without a certificate, "
-        "it solves the instance first. Colours tell groups apart, and an edge's width shows its "
-        "load. Vertices keep their coordinates, and a graph too large to read is cut down to its "
+        "it solves the instance first. An edge's width shows its load. A few groups get a colour "
+        "each, and more get a small panel each. Vertices keep their coordinates, and a graph too "
+        "large to read is cut down to its "
         "routing.\n"
+        "A web page also holds the verdict, the table of links and a way to pick out one group. "
         "SVG, PNG and PDF need Graphviz's dot on the PATH.",
     .example = "covroute draw net.cov -o net.svg\n"
+               "covroute draw net.cov net.cert -o net.html\n"
                "covroute draw net.cov net.cert --group east -o east.png",
     .options = options,
     .run = run,

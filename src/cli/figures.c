@@ -12,7 +12,8 @@ enum {
     EXACT_PLACES = 9,   /* a decimal that ends by then is shown whole */
     LEAST_EXPONENT = -6,
     MOST_EXPONENT = 60, /* outside these two, a number is shown with an exponent */
-    LONGEST_FRACTION = 48
+    LONGEST_FRACTION = 7,
+    PERCENT_PLACES = 2
 };
 
 static void shift_point(mpq_ptr value, long places)
@@ -111,6 +112,20 @@ cli_figure cli_number(const char *exact, cli_rounding rounding)
         append(&figure, " (exactly ", exact, ")");
     else
         append(&figure, " (rounded ", rounding == CLI_ROUND_UP ? "up" : "down", ")");
+    return figure;
+}
+
+cli_figure cli_excess(const char *ratio)
+{
+    cli_figure figure = {""};
+    mpq_t value;
+    mpq_init(value);
+    mpq_set_str(value, ratio, 10);
+    mpz_sub(mpq_numref(value), mpq_numref(value), mpq_denref(value));
+    shift_point(value, 2);
+    put_places(&figure, value, PERCENT_PLACES, CLI_ROUND_UP);
+    mpq_clear(value);
+    append(&figure, "", "", "%");
     return figure;
 }
 

@@ -1,9 +1,9 @@
 /* covroute generate: turns options into a recipe, and writes its instance. */
 #include "stress/generate.h"
 
-#include <stdlib.h>
 #include <string.h>
 
+#include "cli/batch.h"
 #include "cli/json.h"
 #include "cli/report.h"
 
@@ -13,7 +13,8 @@ static const cli_option options[] = {
     {"seed", 0, CLI_PLAIN, "N", "the same seed and options give the same instance (default 1)"},
     {"vertices", 'n', CLI_PLAIN, "N", "how many vertices (default 100)"},
     {"edges", 'm', CLI_PLAIN, "N", "how many edges (default: twice the vertices); not for a grid"},
-    {"columns", 0, CLI_PLAIN, "N", "a grid's width (default: square)"},
+    {"columns", 0, CLI_PLAIN, "N",
+     "a grid's width (default: square); with a network, its columns' roles"},
     {"max-cost", 0, CLI_PLAIN, "N", "edge costs run from 1 to N (default 100)"},
     {"demands", 0, CLI_PLAIN, "SHAPE",
      "tree, forest, chain, laminar, sunflower or general (default laminar)"},
@@ -30,9 +31,9 @@ static const cli_option options[] = {
     {0},
 };
 
-static const char *const graph_options[] = {"vertices", "edges", "columns", "max-cost", NULL};
+static const char *const graph_options[] = {"vertices", "edges", "max-cost", NULL};
 static const char *const hub_options[] = {"spokes", "spoke-cost", NULL};
-static const char *const reading_options[] = {"format", "cost", NULL};
+static const char *const reading_options[] = {"format", "cost", "header", NULL};
 static const char *const demand_options[] = {"demands",    "groups",        "terminals", "packets",
                                              "max-weight", "common-source", "cover",     NULL};
 
@@ -53,12 +54,13 @@ static cli_exit refuse_idle_options(cli_call *call, const cr_recipe *recipe)
         CLI_TRY(refuse(call, reading_options, "a generated graph"));
     if (recipe->graph == CR_GRAPH_HUB) {
         CLI_TRY(refuse(call, graph_options, "the hub family"));
+        CLI_TRY(refuse(call, (const char *[]){"columns", NULL}, "the hub family"));
         return refuse(call, demand_options, "the hub family");
     }
     CLI_TRY(refuse(call, hub_options, "any kind but hub"));
     if (recipe->graph == CR_GRAPH_GRID)
         CLI_TRY(refuse(call, (const char *[]){"edges", NULL}, "a grid"));
-    else
+    else if (call->operand_count == 1)
         CLI_TRY(refuse(call, (const char *[]){"columns", NULL}, "any kind but grid"));
     if (recipe->shape == CR_SHAPE_TREE)
         CLI_TRY(refuse(call, (const char *[]){"groups", NULL}, "a tree, which has one group"));
@@ -101,31 +103,6 @@ static cli_exit read_count(cli_call *call, const char *name, uint32_t *count)
     return CLI_OK;
 }
 
-/* Reads up to nine digits, and moves past them; 0 if there are none, or more. */
-static uint32_t take_digits(const char **text)
-{
-    size_t digits = strspn(*text, "0123456789");
-    uint32_t value = digits > 0 && digits < 10 ? (uint32_t)strtoul(*text, NULL, 10) : 0;
-    *text += digits;
-    return value;
-}
-
-static cli_exit read_terminals(cli_call *call, cr_recipe *recipe)
-{
-    const char *rest = cli_value(call, "terminals");
-    if (!rest)
-        return CLI_OK;
-    recipe->terminals = recipe->max_terminals = take_digits(&rest);
-    if (*rest == '-') {
-        rest++;
-        recipe->max_terminals = take_digits(&rest);
-    }
-    if (*rest || recipe->terminals == 0 || recipe->max_terminals < recipe->terminals)
-        return cli_usage(call, "--terminals takes a count or a range, such as 4 or 2-6, not \"%s\"",
-                         cli_value(call, "terminals"));
-    return CLI_OK;
-}
-
 static cli_exit read_recipe(cli_call *call, cr_recipe *recipe)
 {
     CLI_TRY(choose_kind(call, recipe));
@@ -133,7 +110,8 @@ static cli_exit read_recipe(cli_call *call, cr_recipe *recipe)
     CLI_TRY(cli_integer(call, "seed", 0, UINT64_MAX, &recipe->seed));
     CLI_TRY(read_count(call, "vertices", &recipe->vertices));
     CLI_TRY(read_count(call, "edges", &recipe->edges));
-    CLI_TRY(read_count(call, "columns", &recipe->columns));
+    if (call->operand_count == 1)
+        CLI_TRY(read_count(call, "columns", &recipe->columns));
     CLI_TRY(read_count(call, "max-cost", &recipe->max_cost));
     CLI_TRY(read_count(call, "groups", &recipe->groups));
     CLI_TRY(read_count(call, "packets", &recipe->packets));
@@ -142,7 +120,7 @@ static cli_exit read_recipe(cli_call *call, cr_recipe *recipe)
     CLI_TRY(read_count(call, "spoke-cost", &recipe->spoke_cost));
     recipe->common_source = cli_flag(call, "common-source");
     recipe->cover = cli_flag(call, "cover");
-    return read_terminals(call, recipe);
+    return cli_terminals(call, &recipe->terminals, &recipe->max_terminals);
 }
 
 static cli_exit make_instance(cli_call *call, cr_recipe *recipe)
@@ -179,10 +157,9 @@ static cli_exit run(cli_call *call)
         CLI_TRY(cli_output_reserve(call, path = "-"));
     CLI_TRY(make_instance(call, &recipe));
 
-    bool stp = cli_has_extension(path, ".stp") || cli_has_extension(path, ".gr");
     CLI_TRY(cli_output_open(call, path, &stream));
     CLI_TRY(cli_output_try(call, path,
-                           covroute_write_instance(call->instance, stp ? "stp" : "cov",
+                           covroute_write_instance(call->instance, cli_instance_format(path),
                                                    &call->options, stream, &call->error)));
     CLI_TRY(cli_output_commit(call));
     if (strcmp(path, "-") != 0 || call->json)

@@ -76,6 +76,9 @@ cli_exit cli_read_network(cli_call *call, const char *path, bool terminals_only,
     covroute_read_options_init(&options, sizeof options);
     options.format = common_value(call, "format");
     options.cost = common_value(call, "cost");
+    options.columns = cli_value(call, "columns");
+    options.demand_columns = common_value(call, "demand-columns");
+    options.header = common_value(call, "header");
     options.terminals_only = terminals_only;
 
     covroute_source network, demands;

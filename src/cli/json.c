@@ -97,6 +97,8 @@ void cli_json_network(cli_json *json, const covroute_instance *instance)
     cli_json_count(json, "packets", covroute_count(instance, COVROUTE_PACKET));
     cli_json_string(json, "format", covroute_instance_get(instance, "format"));
     cli_json_string(json, "costs", covroute_instance_get(instance, "costs"));
+    cli_json_string(json, "columns", covroute_instance_get(instance, "columns"));
+    cli_json_string(json, "demand_columns", covroute_instance_get(instance, "demand_columns"));
     cli_json_string(json, "notes", covroute_instance_get(instance, "notes"));
     cli_json_close(json, '}');
 }

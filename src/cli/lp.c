@@ -1,37 +1,26 @@
 /* covroute lp: the exact optimum of the cut LP, and the integer optimum. */
-#include <string.h>
-
+#include "cli/links.h"
 #include "cli/report.h"
-
-static const char *fact(const cli_call *call, const char *key)
-{
-    return covroute_result_get(call->result, key);
-}
-
-static bool holds(const cli_call *call, const char *key)
-{
-    return fact(call, key) && strcmp(fact(call, key), "true") == 0;
-}
 
 static void report_relaxation(const cli_call *call, const char *label, const char *key)
 {
-    if (fact(call, key))
+    if (cli_fact(call, key))
         cli_line(call, label, "%s, with primal and dual verified",
-                 cli_number(fact(call, key), CLI_ROUND_DOWN).text);
+                 cli_number(cli_fact(call, key), CLI_ROUND_DOWN).text);
     else
-        cli_line(call, label, "not reached: the lower bound below is not this LP's optimum");
+        cli_line(call, label, "not reached: the lower bound above is not this LP's optimum");
 }
 
 static void report_integer(const cli_call *call)
 {
-    cli_figure cost = cli_number(fact(call, "cost"), CLI_ROUND_UP);
-    if (holds(call, "optimal")) {
+    cli_figure cost = cli_number(cli_fact(call, "cost"), CLI_ROUND_UP);
+    if (cli_holds(call, "optimal")) {
         cli_line(call, "integer", "%s, proved optimal", cost.text);
-    } else if (fact(call, "integer")) {
+    } else if (cli_fact(call, "integer")) {
         cli_line(call, "integer", "%s, optimal according to GLPK's floating-point search",
                  cost.text);
         cli_line(call, "", "what is proved is the lower bound of %s",
-                 cli_decimal(fact(call, "bound"), CLI_ROUND_DOWN).text);
+                 cli_decimal(cli_fact(call, "bound"), CLI_ROUND_DOWN).text);
     } else {
         cli_line(call, "integer", "not reached: the search did not finish");
     }
@@ -39,37 +28,29 @@ static void report_integer(const cli_call *call)
 
 static void report_chain(const cli_call *call)
 {
-    const char *lp = fact(call, "lp"), *gap = fact(call, "integrality_gap");
-    bool known = fact(call, "integer") || holds(call, "optimal");
-    cli_figure cost = cli_decimal(fact(call, "cost"), CLI_ROUND_UP);
+    const char *lp = cli_fact(call, "lp"), *gap = cli_fact(call, "integrality_gap");
+    bool known = cli_fact(call, "integer") || cli_holds(call, "optimal");
+    cli_figure cost = cli_decimal(cli_fact(call, "cost"), CLI_ROUND_UP);
     cli_line(call, "chain", "primal-dual %s <= LP%s%s <= optimum%s%s <= cost %s",
-             cli_decimal(fact(call, "primal_dual_bound"), CLI_ROUND_DOWN).text, lp ? " " : "",
+             cli_decimal(cli_fact(call, "primal_dual_bound"), CLI_ROUND_DOWN).text, lp ? " " : "",
              lp ? cli_decimal(lp, CLI_ROUND_DOWN).text : "", known ? " " : "",
              known ? cost.text : "", cost.text);
     if (gap)
         cli_line(call, "", "the integrality gap is %s%s", cli_number(gap, CLI_ROUND_UP).text,
-                 holds(call, "optimal") ? "" : ", according to that search");
-    else if (lp && !call->options.integer && fact(call, "ratio"))
+                 cli_holds(call, "optimal") ? "" : ", according to that search");
+    else if (lp && !call->options.integer && cli_fact(call, "ratio"))
         cli_line(call, "", "the integrality gap is at most %s; --integer finds it",
-                 cli_decimal(fact(call, "ratio"), CLI_ROUND_UP).text);
+                 cli_decimal(cli_fact(call, "ratio"), CLI_ROUND_UP).text);
 }
 
-static cli_exit report(const cli_call *call)
+static void report_models(const cli_call *call)
 {
-    cli_report_network(call);
-    if (holds(call, "stopped"))
-        cli_line(call, "note", "stopped early; this is the best verified result so far");
     report_relaxation(call, call->options.directed ? "directed LP" : "cut LP", "lp");
     if (call->options.integer && !call->options.directed)
         report_relaxation(call, "directed LP", "directed_lp");
     if (call->options.integer)
         report_integer(call);
     report_chain(call);
-    cli_report_figures(call, call->result);
-    cli_report_findings(call, call->result);
-    cli_report_verdict(call, call->result);
-    cli_report_json(call, call->result);
-    return cli_verdict(call->result);
 }
 
 /* The model is put in place at once: it is of use even if the LP is too large to solve here. */
@@ -87,27 +68,34 @@ static cli_exit run(cli_call *call)
 {
     call->options.directed = cli_flag(call, "directed");
     call->options.integer = cli_flag(call, "integer");
+    CLI_TRY(cli_proof(call));
+    if (call->options.proof != COVROUTE_PROOF_BASIC && !call->options.integer)
+        return cli_usage(call, "--proof %s needs --integer", cli_value(call, "proof"));
     CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_links_prepare(call));
     if (cli_value(call, "write-lp"))
         CLI_TRY(write_model(call, cli_value(call, "write-lp")));
     CLI_TRY(
         cli_try(call, covroute_lp(call->instance, &call->options, &call->result, &call->error)));
     CLI_TRY(cli_output_result(call, cli_value(call, "output"), call->result, "certificate"));
     CLI_TRY(cli_output_routes(call, cli_value(call, "routes"), call->result));
+    CLI_TRY(cli_links_write(call));
     CLI_TRY(cli_output_commit(call));
-    return report(call);
+    return cli_report_with(call, report_models);
 }
 
 static const cli_option options[] = {
     {"directed", 0, CLI_PLAIN, NULL,
      "solve the stronger relaxation in which trees are directed away from a root"},
     {"integer", 0, CLI_PLAIN, NULL, "also find the optimal routing, by branch and cut"},
+    CLI_PROOF_OPTION,
     {"output", 'o', CLI_OUTPUT, "CERT", "write the routing and the LP's dual as a certificate"},
     {"routes", 0, CLI_OUTPUT, "FILE",
      "write each group's tree as CSV, or in PACE's format if FILE ends in .ost"},
     {"write-lp", 0, CLI_OUTPUT, "FILE",
      "write the compact flow model in CPLEX LP format, for any other solver; --directed and "
      "--integer choose the model"},
+    CLI_LINKS_OPTION,
     {0}};
 
 const cli_command cli_lp = {

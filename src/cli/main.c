@@ -13,10 +13,12 @@ static cli_exit count_operands(cli_call *call)
     if (call->operand_count < command->min_operands)
         return cli_usage(call, "an operand is missing: covroute %s %s", command->name,
                          command->operands);
-    if (call->operand_count > command->max_operands)
-        return cli_usage(call, "\"%s\" is one operand too many: covroute %s %s",
-                         call->operands[command->max_operands], command->name, command->operands);
-    return CLI_OK;
+    if (call->operand_count <= command->max_operands)
+        return CLI_OK;
+    bool may_be_demands = !cli_flag(call, "demands") && !cli_has_own_option(command, "demands");
+    return cli_usage(call, "\"%s\" is one operand too many: covroute %s %s%s",
+                     call->operands[command->max_operands], command->name, command->operands,
+                     may_be_demands ? "; a file of demands goes after --demands" : "");
 }
 
 static cli_exit run(cli_call *call, int count, char **arguments)
@@ -27,7 +29,7 @@ static cli_exit run(cli_call *call, int count, char **arguments)
         return CLI_OK;
     }
     if (cli_flag(call, "version")) {
-        printf("covroute %s\n", covroute_version());
+        printf("covroute %s\nLicense: GPL-3.0-or-later\n", covroute_version());
         return CLI_OK;
     }
     if (!call->command) {

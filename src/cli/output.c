@@ -1,10 +1,12 @@
 /*
  * Output files. A regular file is written under a temporary name in its own directory and renamed
  * once it is whole, so a failure leaves the old one as it was. Devices and pipes are written to
- * directly.
+ * directly. A path that names an open descriptor is written through it, since the file behind it
+ * may be a log with earlier lines, or have no name at all.
  */
 #include <errno.h>
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <limits.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -24,10 +26,12 @@ typedef struct output {
     bool exists;
     struct stat identity; /* of the file, or of its directory if it does not exist */
     FILE *standard;       /* stdout or stderr, if that is where the path leads */
+    int descriptor;       /* the one that the path names, or -1 */
     FILE *stream;
 } output;
 
 static output *_Atomic outputs;
+static const char *_Atomic made_folder;
 
 static const char *shown(const char *path)
 {
@@ -54,13 +58,48 @@ static bool beside(char *sibling, const char *path, const char *name)
     return snprintf(sibling, PATH_MAX, "%.*s%s", directory, path, name) < PATH_MAX;
 }
 
-/* Unlike realpath, this follows a link to a file that does not exist yet. */
+/* -1 unless the text is the number of a descriptor. */
+static int parse_descriptor(const char *text)
+{
+    size_t digits = strspn(text, "0123456789");
+    return digits > 0 && digits < 10 && !text[digits] ? (int)strtol(text, NULL, 10) : -1;
+}
+
+/* The descriptor that a usual name stands for, or -1. As in a shell, /dev need not provide it. */
+static int usual_descriptor(const char *path)
+{
+    static const char *const streams[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    static const char *const folders[] = {"/dev/fd/", "/proc/self/fd/"};
+    for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++)
+        if (strcmp(path, streams[file]) == 0)
+            return file;
+    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++)
+        if (strncmp(path, folders[i], strlen(folders[i])) == 0)
+            return parse_descriptor(path + strlen(folders[i]));
+    return -1;
+}
+
+/* Whether the path is an entry in the list of some process's descriptors, however it is spelled. */
+static bool names_descriptor(const char *path)
+{
+    char directory[PATH_MAX], real[PATH_MAX];
+    if (usual_descriptor(path) >= 0)
+        return true;
+    if (parse_descriptor(base_name(path)) < 0 || !beside(directory, path, ".") ||
+        !realpath(directory, real))
+        return false;
+    return strcmp(real, "/dev/fd") == 0 || fnmatch("/proc/*/fd", real, FNM_PATHNAME) == 0 ||
+           fnmatch("/proc/*/task/*/fd", real, FNM_PATHNAME) == 0;
+}
+
+/* Unlike realpath, this follows a link to a file that does not exist yet. A descriptor ends it. */
 static bool follow_links(output *out)
 {
     memcpy(out->target, out->path, PATH_MAX);
     for (int links = 0; links < MOST_LINKS; links++) {
         char link[PATH_MAX], next[PATH_MAX];
-        ssize_t length = readlink(out->target, link, sizeof link - 1);
+        ssize_t length =
+            names_descriptor(out->target) ? -1 : readlink(out->target, link, sizeof link - 1);
         if (length < 0)
             return true;
         link[length] = '\0';
@@ -87,10 +126,30 @@ static int create_temporary(output *out)
     return file;
 }
 
-static bool is_open_as(FILE *standard, const struct stat *file)
+static bool is_open_as(int descriptor, const struct stat *file)
 {
     struct stat opened;
-    return fstat(fileno(standard), &opened) == 0 && cli_same_file(&opened, file);
+    return fstat(descriptor, &opened) == 0 && cli_same_file(&opened, file);
+}
+
+static bool is_writable(int descriptor)
+{
+    int flags = fcntl(descriptor, F_GETFL);
+    errno = EBADF;
+    return flags >= 0 && (flags & O_ACCMODE) != O_RDONLY;
+}
+
+/* Another process's descriptor counts as ours if we inherited it. If not, its file is added to. */
+static bool examine_descriptor(output *out)
+{
+    out->descriptor = usual_descriptor(out->target);
+    if (out->descriptor >= 0)
+        return fstat(out->descriptor, &out->identity) == 0;
+    if (stat(out->target, &out->identity) != 0)
+        return false;
+    int number = parse_descriptor(base_name(out->target));
+    out->descriptor = is_open_as(number, &out->identity) ? number : -1;
+    return true;
 }
 
 /* Finds out what the path leads to, and whether that can be written. */
@@ -101,10 +160,13 @@ static bool examine(output *out)
         out->exists = true;
         return fstat(STDOUT_FILENO, &out->identity) == 0;
     }
-    out->exists = stat(out->path, &out->identity) == 0;
+    if (!follow_links(out))
+        return false;
+    bool through = names_descriptor(out->target);
+    out->exists = through ? examine_descriptor(out) : stat(out->path, &out->identity) == 0;
     if (!out->exists) {
         char directory[PATH_MAX];
-        return errno == ENOENT && follow_links(out) && beside(directory, out->target, ".") &&
+        return !through && errno == ENOENT && beside(directory, out->target, ".") &&
                stat(directory, &out->identity) == 0;
     }
     if (S_ISDIR(out->identity.st_mode)) {
@@ -112,12 +174,14 @@ static bool examine(output *out)
         return false;
     }
     if (!S_ISCHR(out->identity.st_mode))
-        out->standard = is_open_as(stdout, &out->identity)   ? stdout
-                        : is_open_as(stderr, &out->identity) ? stderr
-                                                             : NULL;
-    if (out->standard)
-        return true;
-    return access(out->path, W_OK) == 0 && (!S_ISREG(out->identity.st_mode) || follow_links(out));
+        out->standard = is_open_as(STDOUT_FILENO, &out->identity)   ? stdout
+                        : is_open_as(STDERR_FILENO, &out->identity) ? stderr
+                                                                    : NULL;
+    if (through || out->standard || !S_ISREG(out->identity.st_mode))
+        out->target[0] = '\0';
+    if (out->descriptor >= 0)
+        return is_writable(out->descriptor);
+    return out->standard || access(out->path, W_OK) == 0;
 }
 
 static bool collide(const output *a, const output *b)
@@ -153,6 +217,7 @@ cli_exit cli_output_reserve(cli_call *call, const char *path)
     if (!out)
         return cannot_write(call, path, ENOMEM);
     memcpy(out->path, path, strlen(path) + 1);
+    out->descriptor = -1;
     out->next = outputs;
     outputs = out;
     if (!examine(out))
@@ -171,6 +236,13 @@ cli_exit cli_output_reserve(cli_call *call, const char *path)
     return CLI_OK;
 }
 
+cli_exit cli_output_folder(cli_call *call, const char *path)
+{
+    if (mkdir(path, PERMISSIONS) == 0)
+        made_folder = path;
+    return made_folder || errno == EEXIST ? CLI_OK : cannot_write(call, path, errno);
+}
+
 /* A file system without owners or permissions refuses these, and is still worth writing to. */
 static void inherit_permissions(const output *out, int file)
 {
@@ -183,11 +255,23 @@ static void inherit_permissions(const output *out, int file)
     fchmod(file, mode);
 }
 
+/* A pipe that does not block would fail when full, so it is opened afresh where that works. */
+static int open_directly(const output *out)
+{
+    bool shared = out->descriptor >= 0;
+    int file = -1;
+    if (!shared ||
+        (S_ISFIFO(out->identity.st_mode) && fcntl(out->descriptor, F_GETFL) & O_NONBLOCK))
+        file =
+            open(out->path, O_WRONLY | O_NOCTTY | (S_ISREG(out->identity.st_mode) ? O_APPEND : 0));
+    return file < 0 && shared ? dup(out->descriptor) : file;
+}
+
 static FILE *open_stream(output *out)
 {
     if (out->standard)
         return out->standard;
-    int file = out->target[0] ? create_temporary(out) : open(out->path, O_WRONLY | O_NOCTTY);
+    int file = out->target[0] ? create_temporary(out) : open_directly(out);
     if (file < 0)
         return NULL;
     if (out->pending)
@@ -199,6 +283,14 @@ static FILE *open_stream(output *out)
         errno = ENOMEM;
     }
     return stream;
+}
+
+bool cli_output_is_stream(const char *path)
+{
+    const output *out = outputs;
+    while (out && strcmp(out->path, path) != 0)
+        out = out->next;
+    return out && !out->target[0];
 }
 
 cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream)
@@ -271,6 +363,9 @@ void cli_output_abandon(void)
 {
     for (output *out = outputs; out; out = out->next)
         drop_temporary(out);
+    const char *folder = atomic_exchange(&made_folder, NULL);
+    if (folder)
+        rmdir(folder); /* which leaves one that has files */
 }
 
 void cli_output_free(void)

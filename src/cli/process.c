@@ -91,13 +91,6 @@ static _Noreturn void run_out(void)
     _exit(CLI_LIMIT);
 }
 
-/* OpenMP calls exit(1) if it cannot start a thread, and that code would mean a wrong result. */
-static void on_exit_call(void)
-{
-    if (running)
-        run_out();
-}
-
 static void *gmp_resize(void *memory, size_t old_size, size_t size)
 {
     (void)old_size;
@@ -117,7 +110,6 @@ void cli_process_start(const cli_call *call)
     running = call;
     started = now();
     mp_set_memory_functions(gmp_allocate, gmp_resize, NULL);
-    atexit(on_exit_call);
     handle(SIGINT, on_interrupt);
     handle(SIGTERM, die_of);
     handle(SIGHUP, die_of);

@@ -17,7 +17,8 @@ void cli_line(const cli_call *call, const char *label, const char *format, ...)
     cli_message message = cli_format(format, arguments);
     va_end(arguments);
     cli_progress_clear();
-    fprintf(call->report, "%-*s ", LABEL_WIDTH, label);
+    if (*label || *message.text)
+        fprintf(call->report, "%-*s ", LABEL_WIDTH, label);
     cli_put_escaped(call->report, message.text);
     fputc('\n', call->report);
 }
@@ -26,6 +27,13 @@ static cli_figure count_of(const cli_call *call, covroute_item item, const char 
                            const char *many)
 {
     return cli_counted(covroute_count(call->instance, item), one, many);
+}
+
+static void report_columns(const cli_call *call, const char *key)
+{
+    const char *columns = covroute_instance_get(call->instance, key);
+    if (columns)
+        cli_line(call, "columns", "%s", columns);
 }
 
 void cli_report_network(const cli_call *call)
@@ -37,6 +45,7 @@ void cli_report_network(const cli_call *call)
              count_of(call, COVROUTE_VERTEX, "vertex", "vertices").text,
              count_of(call, COVROUTE_EDGE, "edge", "edges").text, chosen ? ", costs in " : "",
              chosen ? costs : "");
+    report_columns(call, "columns");
     if (covroute_count(call->instance, COVROUTE_GROUP) == 0)
         cli_line(call, "demands", "no groups, so nothing to route (add some with --demands FILE)");
     else
@@ -44,6 +53,7 @@ void cli_report_network(const cli_call *call)
                  count_of(call, COVROUTE_GROUP, "group", "groups").text,
                  count_of(call, COVROUTE_PACKET, "packet", "packets").text,
                  covroute_instance_get(call->instance, "demands"));
+    report_columns(call, "demand_columns");
     for (const char *note = covroute_instance_get(call->instance, "notes"); note && *note;) {
         int length = (int)strcspn(note, "\n");
         cli_line(call, "note", "%.*s", length, note);
@@ -56,30 +66,6 @@ void cli_report_network(const cli_call *call)
     }
 }
 
-static void report_figure(const cli_call *call, const char *label, const char *exact,
-                          cli_rounding rounding, const char *source)
-{
-    cli_line(call, label, "%s%s%s", cli_number(exact, rounding).text, source ? ", from " : "",
-             source ? source : "");
-}
-
-void cli_report_figures(const cli_call *call, const covroute_result *result)
-{
-    const char *cost = covroute_result_get(result, "cost");
-    const char *ratio = covroute_result_get(result, "ratio");
-    const char *unshared = covroute_result_get(result, "cost_without_sharing");
-    if (!cost)
-        return;
-    report_figure(call, "cost", cost, CLI_ROUND_UP, covroute_result_get(result, "routing_source"));
-    if (unshared && strcmp(unshared, cost) != 0)
-        cli_line(call, "", "the same routes would cost %s if duplicates were not removed",
-                 cli_decimal(unshared, CLI_ROUND_UP).text);
-    report_figure(call, "lower bound", covroute_result_get(result, "bound"), CLI_ROUND_DOWN,
-                  covroute_result_get(result, "bound_source"));
-    cli_line(call, "proved ratio", "%s",
-             ratio ? cli_decimal(ratio, CLI_ROUND_UP).text : "none: the bound is 0");
-}
-
 void cli_report_findings(const cli_call *call, const covroute_result *result)
 {
     const covroute_finding *finding;
@@ -88,56 +74,6 @@ void cli_report_findings(const cli_call *call, const covroute_result *result)
         if (finding->fault && (call->json || call->quiet))
             cli_complain(finding->message);
     }
-}
-
-static bool holds(const covroute_result *result, const char *key)
-{
-    const char *value = covroute_result_get(result, key);
-    return value && strcmp(value, "true") == 0;
-}
-
-static void report_claim(const cli_call *call, const covroute_result *result)
-{
-    const char *ratio = covroute_result_get(result, "ratio");
-    const char *claim = covroute_result_get(result, "max_ratio");
-    cli_figure factor = cli_decimal(claim ? claim : ratio, CLI_ROUND_UP);
-    covroute_verdict verdict = covroute_result_verdict(result);
-    if (verdict == COVROUTE_REFUTED)
-        cli_line(call, "verdict", "%sx is refuted: another routing costs only %s",
-                 cli_decimal(claim, CLI_ROUND_DOWN).text,
-                 cli_decimal(covroute_result_get(result, "better_cost"), CLI_ROUND_UP).text);
-    else if (verdict == COVROUTE_UNDECIDED)
-        cli_line(call, "verdict", "valid, but %sx is not proved: the bound is too low for that",
-                 cli_decimal(claim, CLI_ROUND_DOWN).text);
-    else if (holds(result, "optimal"))
-        cli_line(call, "verdict", "proved optimal");
-    else if (claim || ratio)
-        cli_line(call, "verdict", "proved: the cost is at most %sx the optimum", factor.text);
-    else
-        cli_line(call, "verdict", "valid, with no ratio claimed");
-}
-
-void cli_report_verdict(const cli_call *call, const covroute_result *result)
-{
-    if (covroute_result_verdict(result) == COVROUTE_INVALID) {
-        cli_line(call, "verdict", "rejected as invalid");
-        return;
-    }
-    const char *cost = covroute_result_get(result, "cost");
-    const char *bound = covroute_result_get(result, "bound");
-    const char *better = covroute_result_get(result, "better_cost");
-    if (!cost || !bound)
-        return;
-    report_claim(call, result);
-    cli_figure upper = cli_decimal(better ? better : cost, CLI_ROUND_UP);
-    if (better && strcmp(better, bound) == 0)
-        cli_line(call, "", "the optimum is %s", cli_number(bound, CLI_ROUND_UP).text);
-    else if (!holds(result, "optimal"))
-        cli_line(call, "", "the optimum lies between %s and %s",
-                 cli_decimal(bound, CLI_ROUND_DOWN).text, upper.text);
-    else if (strcmp(cost, bound) != 0)
-        cli_line(call, "", "costs come in steps, and no step lies between the bound and %s",
-                 upper.text);
 }
 
 void cli_report_json(const cli_call *call, const covroute_result *result)
@@ -150,19 +86,4 @@ void cli_report_json(const cli_call *call, const covroute_result *result)
     cli_json_result(&json, result);
     cli_json_network(&json, call->instance);
     cli_json_close(&json, '}');
-}
-
-cli_exit cli_report(const cli_call *call)
-{
-    const char *guarantee = covroute_result_get(call->result, "guarantee");
-    cli_report_network(call);
-    if (guarantee)
-        cli_line(call, "guarantee", "%s", guarantee);
-    if (holds(call->result, "stopped"))
-        cli_line(call, "note", "stopped early; this is the best verified result so far");
-    cli_report_figures(call, call->result);
-    cli_report_findings(call, call->result);
-    cli_report_verdict(call, call->result);
-    cli_report_json(call, call->result);
-    return cli_verdict(call->result);
 }

@@ -21,8 +21,11 @@ typedef struct {
  */
 cli_figure cli_decimal(const char *exact, cli_rounding rounding);
 
-/* The same, followed by the fraction if the decimal is rounded: "2.9321 (exactly 302/103)". */
+/* The same, and if it is rounded, a short fraction or a remark: "2.9321 (exactly 302/103)". */
 cli_figure cli_number(const char *exact, cli_rounding rounding);
+
+/* How far a ratio of at least 1 lies above 1, rounded up: "14.29%" for 8/7. */
+cli_figure cli_excess(const char *ratio);
 
 /* A count with its noun: "1 edge", "1,980 edges". */
 cli_figure cli_counted(uint64_t count, const char *one, const char *many);
@@ -33,19 +36,25 @@ void cli_line(const cli_call *call, const char *label, const char *format, ...) 
 /* What was read into call->instance, and what the reader assumed. */
 void cli_report_network(const cli_call *call);
 
-/* The verified cost, lower bound and ratio, where the result has them. */
-void cli_report_figures(const cli_call *call, const covroute_result *result);
-
 /* Warnings and faults. Under --json or --quiet, faults go to standard error. */
 void cli_report_findings(const cli_call *call, const covroute_result *result);
-
-/* Whether the claim is proved, and where the optimum lies. */
-void cli_report_verdict(const cli_call *call, const covroute_result *result);
 
 /* Under --json, prints the object of cli_json_result and cli_json_network; otherwise nothing. */
 void cli_report_json(const cli_call *call, const covroute_result *result);
 
-/* All five of those, for call->result. Returns the exit code for its verdict. */
-cli_exit cli_report(const cli_call *call);
+/* A fact of call->result, or NULL; and whether it is "true". */
+const char *cli_fact(const cli_call *call, const char *key);
+bool cli_holds(const cli_call *call, const char *key);
+
+/*
+ * The whole report on call->result: the answer and what to try next, then what was read. `details`
+ * prints a command's own lines after the figures, or is NULL. Returns the verdict's exit code.
+ */
+cli_exit cli_report_with(const cli_call *call, void (*details)(const cli_call *call));
+
+static inline cli_exit cli_report(const cli_call *call)
+{
+    return cli_report_with(call, NULL);
+}
 
 #endif

@@ -1,6 +1,7 @@
 /* covroute solve: routes, bounds, and reports what the checker verified. */
 #include <string.h>
 
+#include "cli/links.h"
 #include "cli/report.h"
 
 static bool has_one_demand(const covroute_instance *instance)
@@ -19,7 +20,10 @@ static cli_exit run(cli_call *call)
 {
     const char *routes = cli_value(call, "routes");
     CLI_TRY(cli_method(call, "method", &call->options.method));
+    CLI_TRY(cli_proof(call));
+    CLI_TRY(cli_bundle_prepare(call));
     CLI_TRY(cli_load_network(call, call->operands[0], false));
+    CLI_TRY(cli_links_prepare(call));
     /* The writer would refuse too, but only after the work was done. */
     if (routes && cli_has_extension(routes, ".ost") && !has_one_demand(call->instance))
         return cli_fail(call, CLI_UNUSABLE,
@@ -31,6 +35,8 @@ static cli_exit run(cli_call *call)
         cli_try(call, covroute_solve(call->instance, &call->options, &call->result, &call->error)));
     CLI_TRY(cli_output_result(call, cli_value(call, "output"), call->result, "certificate"));
     CLI_TRY(cli_output_routes(call, routes, call->result));
+    CLI_TRY(cli_links_write(call));
+    CLI_TRY(cli_bundle_write(call));
     CLI_TRY(cli_output_commit(call));
     return cli_report(call);
 }
@@ -39,9 +45,12 @@ static const cli_option options[] = {
     {"method", 0, CLI_PLAIN, "auto|primal-dual|top-down|spanner",
      "auto (the default) takes any demands and searches for a cheap routing and a high bound; "
      "primal-dual and top-down need laminar demands; spanner needs sunflower demands"},
+    CLI_PROOF_OPTION,
     {"output", 'o', CLI_OUTPUT, "CERT", "write the certificate"},
     {"routes", 0, CLI_OUTPUT, "FILE",
      "write each group's tree as CSV, or in PACE's format if FILE ends in .ost"},
+    CLI_LINKS_OPTION,
+    CLI_BUNDLE_OPTION,
     {0}};
 
 const cli_command cli_solve = {

@@ -3,53 +3,28 @@
 
 #include <fcntl.h>
 #include <inttypes.h>
-#include <signal.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/batch.h"
 #include "cli/report.h"
-#include "stress/process.h"
+#include "stress/clock.h"
 #include "stress/shrink.h"
 
 typedef struct {
     cli_stress_plan plan;
-    cr_summary summary;
+    cr_harvest harvest;
     cli_witness witness;
     FILE *records;
     double started, shown; /* on cr_stress_clock() */
     double shrink_deadline;
 } stress_run;
 
-static atomic_bool signalled;
-
-static void note_signal(int number)
-{
-    (void)number;
-    signalled = true;
-}
-
-/*
- * A solver's process group does not get the terminal's signals, so no signal that can be caught
- * may end this process before it has ended those groups.
- */
-static void catch_signals(void)
-{
-    struct sigaction catching = {.sa_handler = note_signal, .sa_flags = SA_RESTART}, hangup;
-    sigemptyset(&catching.sa_mask);
-    sigaction(SIGINT, &catching, NULL);
-    sigaction(SIGTERM, &catching, NULL);
-    sigaction(SIGQUIT, &catching, NULL);
-    if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN)
-        sigaction(SIGHUP, &catching, NULL);
-    /* If this is inherited as ignored, solvers' exit statuses are lost. */
-    signal(SIGCHLD, SIG_DFL);
-}
-
 static bool should_stop(void *context)
 {
     const stress_run *run = context;
-    return signalled || (run->shrink_deadline > 0 && cr_stress_clock() > run->shrink_deadline);
+    return cli_batch_stopped() ||
+           (run->shrink_deadline > 0 && cr_stress_clock() > run->shrink_deadline);
 }
 
 static void write_record(void *context, const cr_record *record)
@@ -57,7 +32,7 @@ static void write_record(void *context, const cr_record *record)
     const stress_run *run = context;
     cli_stress_write_record(run->records, record);
     if (ferror(run->records))
-        signalled = true;
+        cli_batch_stop();
 }
 
 static void show_progress(void *context, const cr_summary *so_far, uint64_t runs)
@@ -74,15 +49,14 @@ static void show_progress(void *context, const cr_summary *so_far, uint64_t runs
                  cli_decimal(so_far->ratios[CR_TO_OPTIMUM].worst, CLI_ROUND_UP).text);
 }
 
-/* The campaign may have used all of a time limit, so shrinking gets a quarter more. */
 static cli_exit keep_finding(cli_call *call, stress_run *run)
 {
     const cr_campaign *campaign = &run->plan.campaign;
-    if (campaign->time_limit > 0)
-        run->shrink_deadline = run->started + 1.25 * campaign->time_limit;
-    cli_progress("shrinking instance %" PRIu64, run->summary.first_finding.counts[CR_RECORD_INDEX]);
-    CLI_TRY(cli_try(call, cr_shrink(&run->witness.attempt, &campaign->subject,
-                                    run->plan.shrink_runs, &call->error)));
+    run->shrink_deadline = cr_shrink_deadline(run->started, campaign->time_limit);
+    cli_progress("shrinking instance %" PRIu64,
+                 run->harvest.summary.first_finding.counts[CR_RECORD_INDEX]);
+    CLI_TRY(cli_try(call, cr_shrink(&run->harvest.finding, &campaign->subject,
+                                    campaign->shrink_runs, &call->error)));
     return cli_witness_write(call, &run->witness);
 }
 
@@ -92,6 +66,10 @@ static cli_exit run_campaign(cli_call *call, stress_run *run)
     const char *output = cli_value(call, "output"), *records = cli_value(call, "jsonl");
     run->started = run->shown = cr_stress_clock();
     CLI_TRY(cli_stress_plan_read(call, &run->plan));
+    if (campaign->census)
+        cli_stress_announce(call, campaign);
+    if (cli_flag(call, "dry-run"))
+        return CLI_OK;
     if (output)
         CLI_TRY(cli_witness_reserve(call, &run->witness, output));
     if (records) {
@@ -103,11 +81,13 @@ static cli_exit run_campaign(cli_call *call, stress_run *run)
     campaign->on_record = records ? write_record : NULL;
     campaign->on_progress = show_progress;
 
-    catch_signals();
-    CLI_TRY(cli_try(call,
-                    cr_campaign_run(campaign, &run->summary, &run->witness.attempt, &call->error)));
-    if (output && run->summary.findings)
+    cli_batch_catch_signals();
+    CLI_TRY(cli_try(call, cr_campaign_run(campaign, &run->harvest, &call->error)));
+    if (output && run->harvest.summary.findings)
         CLI_TRY(keep_finding(call, run));
+    if (cli_flag(call, "worst") && run->harvest.worst.instance)
+        CLI_TRY(
+            cli_stress_write_instance(call, cli_value(call, "worst"), run->harvest.worst.instance));
     return cli_output_commit(call);
 }
 
@@ -121,27 +101,25 @@ static cli_exit merge_records(cli_call *call, cr_summary *summary)
         return cli_usage(call, "--merge takes the claim from the records, not from --max-ratio");
     if (call->operand_count == 0)
         return cli_usage(call, "--merge needs the files that --jsonl wrote");
-    covroute_source *files = calloc(call->operand_count, sizeof *files);
-    cli_exit code = files ? CLI_OK : cli_fail(call, CLI_LIMIT, "out of memory");
-    for (size_t i = 0; files && code == CLI_OK && i < call->operand_count; i++)
-        code = cli_source(call, call->operands[i], &files[i]);
-    if (code == CLI_OK)
-        code = cli_try(call, cr_summary_merge(summary, files, call->operand_count, &call->error));
+    covroute_source *files;
+    CLI_TRY(cli_operand_sources(call, &files));
+    covroute_status status = cr_summary_merge(summary, files, call->operand_count, &call->error);
     free(files);
-    return code;
+    return cli_try(call, status);
 }
 
 static cli_exit run_stress(cli_call *call)
 {
     stress_run run = {0};
-    cli_exit code =
-        cli_flag(call, "merge") ? merge_records(call, &run.summary) : run_campaign(call, &run);
-    if (code == CLI_OK) {
-        cli_stress_report(call, &run.summary, &run.witness);
-        code = run.summary.findings ? CLI_UNPROVED : CLI_OK;
+    run.witness.attempt = &run.harvest.finding;
+    cli_exit code = cli_flag(call, "merge") ? merge_records(call, &run.harvest.summary)
+                                            : run_campaign(call, &run);
+    if (code == CLI_OK && !cli_flag(call, "dry-run")) {
+        cli_stress_report(call, &run.harvest.summary, &run.witness);
+        code = run.harvest.summary.findings ? CLI_UNPROVED : CLI_OK;
     }
     cli_witness_free(&run.witness);
-    cr_summary_free(&run.summary);
+    cr_harvest_free(&run.harvest);
     cli_stress_plan_free(&run.plan);
     return code;
 }
@@ -156,7 +134,8 @@ static const cli_option options[] = {
     {"timeout", 0, CLI_PLAIN, "SECONDS",
      "count a run of the command as a hang after this (default 10)"},
     {"kind", 0, CLI_PLAIN, "KIND",
-     "random demands: laminar (the default), tree, forest, chain, sunflower or general"},
+     "the demands: laminar (the default), tree (the default with --exhaustive), forest, chain, "
+     "sunflower or general"},
     {"vertices", 0, CLI_PLAIN, "N", "the most in a random instance (default 12, or 8 in a hunt)"},
     {"seed", 0, CLI_PLAIN, "N", "decides all instances (default 1)"},
     {"count", 0, CLI_PLAIN, "N",
@@ -165,6 +144,17 @@ static const cli_option options[] = {
     {"hunt", 0, CLI_PLAIN, NULL, "hill-climb from each instance, and stop at the first finding"},
     {"steps", 0, CLI_PLAIN, "N", "runs in one climb (default 5000, or 200 for a command)"},
     {"keep-going", 0, CLI_PLAIN, NULL, "do not stop a hunt at the first finding"},
+    {"exhaustive", 0, CLI_PLAIN, NULL,
+     "the FILEs hold graphs in graph6 or sparse6; on each, try all terminals and costs"},
+    {"groups", 0, CLI_PLAIN, "N", "with --exhaustive: how many (default: the fewest for the kind)"},
+    {"terminals", 0, CLI_PLAIN, "N[-M]",
+     "with --exhaustive: in each group (default: 2 in a forest, otherwise 2 or more)"},
+    {"costs", 0, CLI_PLAIN, "LIST",
+     "with --exhaustive: what an edge may cost, as in 1,2,5 (default 1)"},
+    {"dry-run", 0, CLI_PLAIN, NULL, "with --exhaustive: only count the instances"},
+    {"proof", 0, CLI_PLAIN, "basic|tight|optimal",
+     "how the optimum is known: basic (the default) takes GLPK's word; tight counts only one that "
+     "the checker proves; optimal (the default with --exhaustive) searches for that proof"},
     {"exact-edges", 0, CLI_PLAIN, "N",
      "find the LP value and the optimum on instances of up to N edges (default 250)"},
     {"output", 'o', CLI_OUTPUT, "FILE",
@@ -172,6 +162,7 @@ static const cli_option options[] = {
      "it"},
     {"shrink", 0, CLI_PLAIN, "N",
      "the most runs to spend on that (default 20000, or 300 for a command)"},
+    {"worst", 0, CLI_OUTPUT, "FILE", "write the instance with the worst ratio to the optimum"},
     {"jsonl", 0, CLI_OUTPUT, "FILE", "write one JSON record for each instance"},
     {"shard", 0, CLI_PLAIN, "I/N", "run share I of N; I counts from 1, and 0 is the same as N"},
     {"only", 0, CLI_PLAIN, "INDEX", "run this one instance of the campaign"},
@@ -186,14 +177,14 @@ const cli_command cli_stress = {
     .summary = "test an approximation guarantee on many small instances",
     .description =
         "Tests that a method, or any program, stays within --max-ratio of the optimum. The "
-        "instances are seeded and random, or the networks in the FILEs. A violation is claimed "
-        "only "
-        "with a cheaper routing that the checker has verified. A crash, a hang or an invalid "
-        "answer "
-        "is a finding too, and so is a ratio that auto fails to prove.\n"
+        "instances are seeded and random, the networks in the FILEs, or all that fit on a list of "
+        "graphs. A violation is claimed only with a cheaper routing that the checker has verified. "
+        "A crash, a hang or an invalid answer is a finding too, and so is a ratio that auto fails "
+        "to prove.\n"
         "Exits 3 if there is a finding.",
     .example = "covroute stress --method primal-dual --hunt --seed 1 -o found.cov\n"
                "covroute stress --solver './my-solver {}' --kind tree --max-ratio 1.5\n"
+               "geng -c 6 | covroute stress --exhaustive - --method primal-dual\n"
                "covroute stress --count 100000 --shard 2/4 --jsonl shard2.jsonl\n"
                "covroute stress --merge shard1.jsonl shard2.jsonl shard3.jsonl shard4.jsonl",
     .options = options,

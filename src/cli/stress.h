@@ -4,11 +4,13 @@
 
 #include "cli/cli.h"
 #include "stress/campaign.h"
+#include "stress/command.h"
 
 /* A campaign, and the memory that it points to. Starts as {0}. */
 typedef struct {
     cr_campaign campaign;
-    uint64_t shrink_runs;
+    cr_command command;
+    cr_census census;
     cr_stress_file *files;
     char *settings;
 } cli_stress_plan;
@@ -28,7 +30,7 @@ typedef enum {
 
 /* A finding and the files that show it. Starts as {0}. */
 typedef struct {
-    cr_attempt attempt;
+    const cr_attempt *attempt;
     char *paths[CLI_WITNESS_FILES];
     bool written[CLI_WITNESS_FILES];
 } cli_witness;
@@ -38,8 +40,16 @@ cli_exit cli_witness_reserve(cli_call *call, cli_witness *witness, const char *p
 cli_exit cli_witness_write(cli_call *call, cli_witness *witness);
 void cli_witness_free(cli_witness *witness);
 
+/* Writes an instance to a reserved path: as STP if its extension asks for that, and else as .cov.
+ */
+cli_exit cli_stress_write_instance(cli_call *call, const char *path,
+                                   const covroute_instance *instance);
+
 /* One line of --jsonl. */
 void cli_stress_write_record(FILE *stream, const cr_record *record);
+
+/* Says how large an exhaustive campaign is: on standard error, or as the report of --dry-run. */
+void cli_stress_announce(const cli_call *call, const cr_campaign *campaign);
 
 /* The report or the JSON object. All but the witness comes from the summary alone. */
 void cli_stress_report(const cli_call *call, const cr_summary *summary, const cli_witness *witness);

@@ -3,47 +3,94 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cli/batch.h"
 #include "cli/stress.h"
+#include "stress/failure.h"
 
-#define MAX_COUNT 1000000000000000u
-
-/* Another program is about a thousand times slower to start than a method is to run. */
-typedef struct {
-    uint64_t instances, climbs, steps, shrink_runs;
-} default_effort;
-
-static const default_effort for_methods = {1000, 100, 5000, 20000};
-static const default_effort for_commands = {100, 4, 200, 300};
-
-enum { VERTICES = 12, HUNT_VERTICES = 8, EXACT_EDGES = 250, TIMEOUT_SECONDS = 10 };
+enum { TIMEOUT_SECONDS = 10 };
 
 static cli_exit need(cli_call *call, const char *option, bool met, const char *what)
 {
     return cli_flag(call, option) && !met ? cli_usage(call, "--%s needs %s", option, what) : CLI_OK;
 }
 
-static cli_exit read_subject(cli_call *call, cr_campaign *campaign)
+static cli_exit refuse_idle_options(cli_call *call)
 {
-    cr_subject *subject = &campaign->subject;
-    uint64_t exact_edges = EXACT_EDGES;
+    static const char *const exhaustive_only[] = {"groups", "terminals", "costs", "dry-run"};
+    static const char *const not_exhaustive[] = {"hunt",    "count",         "seed", "vertices",
+                                                 "demands", "format",        "cost", "columns",
+                                                 "header",  "demand-columns"};
+    bool exhaustive = cli_flag(call, "exhaustive"), random = call->operand_count == 0;
+    for (size_t i = 0; i < sizeof exhaustive_only / sizeof *exhaustive_only; i++)
+        CLI_TRY(need(call, exhaustive_only[i], exhaustive, "--exhaustive"));
+    for (size_t i = 0; exhaustive && i < sizeof not_exhaustive / sizeof *not_exhaustive; i++)
+        if (cli_flag(call, not_exhaustive[i]))
+            return cli_usage(call, "--exhaustive takes no --%s", not_exhaustive[i]);
+    CLI_TRY(need(call, "exhaustive", !random, "files of graphs, or - for standard input"));
+    CLI_TRY(need(call, "demands", !random, "a network file"));
+    CLI_TRY(need(call, "kind", random || exhaustive, "random instances, not files"));
+    CLI_TRY(need(call, "vertices", random, "random instances, not files"));
+    return need(call, "steps", cli_flag(call, "hunt"), "--hunt");
+}
+
+static cli_exit read_subject(cli_call *call, cli_stress_plan *plan)
+{
+    cr_subject *subject = &plan->campaign.subject;
+    cr_command *command = &plan->command;
     double half_the_time = call->options.time_limit / 2;
-    subject->command = cli_value(call, "solver");
-    subject->max_ratio = call->options.max_ratio;
-    subject->timeout =
+    *command = (cr_command){.text = cli_value(call, "solver"), .must_start = true};
+    command->timeout =
         half_the_time > 0 && half_the_time < TIMEOUT_SECONDS ? half_the_time : TIMEOUT_SECONDS;
-    if (subject->command && cli_flag(call, "method"))
+    if (command->text && cli_flag(call, "method"))
         return cli_usage(call, "give --method or --solver, not both");
-    CLI_TRY(need(call, "solver", subject->command && *subject->command, "a command"));
-    CLI_TRY(need(call, "timeout", subject->command, "--solver"));
-    CLI_TRY(need(call, "solver-format", subject->command, "--solver"));
+    CLI_TRY(need(call, "solver", command->text && *command->text, "a command"));
+    CLI_TRY(need(call, "timeout", command->text, "--solver"));
+    CLI_TRY(need(call, "solver-format", command->text, "--solver"));
     CLI_TRY(cli_method(call, "method", &subject->method));
-    CLI_TRY(cli_seconds(call, "timeout", &subject->timeout));
-    CLI_TRY(need(call, "timeout", subject->timeout > 0, "more than 0 seconds"));
-    CLI_TRY(cli_integer(call, "exact-edges", 0, UINT32_MAX, &exact_edges));
-    subject->exact_edges = (size_t)exact_edges;
-    campaign->subject_text = subject->command ? subject->command : cli_value(call, "method");
-    campaign->subject_text = campaign->subject_text ? campaign->subject_text : "auto";
+    CLI_TRY(cli_seconds(call, "timeout", &command->timeout));
+    if (cli_flag(call, "exhaustive"))
+        call->options.proof = COVROUTE_PROOF_OPTIMAL;
+    CLI_TRY(cli_proof(call));
+    subject->proof = call->options.proof;
+    subject->max_ratio = call->options.max_ratio;
+    subject->solver = command->text ? cr_command_solver : NULL;
+    subject->solver_context = command;
+    const char *name = command->text ? command->text : cli_value(call, "method");
+    plan->campaign.subject_text = name ? name : "auto";
     return CLI_OK;
+}
+
+static cli_exit read_costs(cli_call *call, cr_census *census)
+{
+    const char *list = cli_value(call, "costs");
+    for (const char *rest = list; rest; rest = *rest ? rest + 1 : NULL) {
+        rest = census->cost_count < CR_CENSUS_COSTS
+                   ? cli_take_whole(rest, &census->costs[census->cost_count++])
+                   : NULL;
+        if (!rest || (*rest && *rest != ','))
+            return cli_usage(call,
+                             "--costs takes up to %d whole numbers below 10^9, such as 1,2,5, not "
+                             "\"%s\"; multiplying all costs changes no ratio",
+                             CR_CENSUS_COSTS, list);
+    }
+    return CLI_OK;
+}
+
+static cli_exit read_graphs(cli_call *call, cli_stress_plan *plan)
+{
+    cr_census *census = &plan->census;
+    uint64_t groups = 0;
+    CLI_TRY(cli_integer(call, "groups", 1, CR_SKETCH_GROUPS - 1, &groups));
+    CLI_TRY(cli_terminals(call, &census->least_terminals, &census->most_terminals));
+    CLI_TRY(read_costs(call, census));
+    census->groups = (uint32_t)groups;
+    census->shape = plan->campaign.shape;
+    plan->campaign.census = census;
+    covroute_source *files;
+    CLI_TRY(cli_operand_sources(call, &files));
+    covroute_status status = cr_census_read(census, files, call->operand_count, &call->error);
+    free(files);
+    return cli_try(call, status);
 }
 
 static cli_exit read_files(cli_call *call, cli_stress_plan *plan)
@@ -53,8 +100,9 @@ static cli_exit read_files(cli_call *call, cli_stress_plan *plan)
         return cli_fail(call, CLI_LIMIT, "out of memory");
     plan->campaign.files = plan->files;
     for (size_t i = 0; i < call->operand_count; i++) {
-        plan->files[i].path = call->operands[i];
-        CLI_TRY(cli_read_network(call, call->operands[i], false, &plan->files[i].instance));
+        covroute_instance *instance;
+        CLI_TRY(cli_read_network(call, call->operands[i], false, &instance));
+        plan->files[i] = (cr_stress_file){call->operands[i], instance};
         plan->campaign.file_count++;
     }
     return CLI_OK;
@@ -66,17 +114,11 @@ static cli_exit read_shape(cli_call *call, cr_campaign *campaign)
     for (cr_shape shape = 0; shape < CR_SHAPES; shape++)
         names[shape] = cr_shape_name(shape);
     const char *format = cli_value(call, "solver-format");
-    size_t shape = format && strcmp(format, "cov") != 0           ? CR_SHAPE_TREE
-                   : campaign->subject.method == COVROUTE_SPANNER ? CR_SHAPE_SUNFLOWER
-                                                                  : CR_SHAPE_LAMINAR;
-    uint64_t vertices = cli_flag(call, "hunt") ? HUNT_VERTICES : VERTICES;
-    CLI_TRY(need(call, "kind", call->operand_count == 0, "random instances, not files"));
-    CLI_TRY(need(call, "vertices", call->operand_count == 0, "random instances, not files"));
+    bool trees = cli_flag(call, "exhaustive") || (format && strcmp(format, "cov") != 0);
+    size_t shape = trees ? CR_SHAPE_TREE : cr_usual_shape(&campaign->subject);
     if (cli_flag(call, "kind"))
         CLI_TRY(cli_choose(call, "kind", cli_value(call, "kind"), names, &shape));
-    CLI_TRY(cli_integer(call, "vertices", 4, CR_SKETCH_VERTICES, &vertices));
     campaign->shape = shape == CR_SHAPES ? CR_SHAPE_TREE : (cr_shape)shape;
-    campaign->vertices = (uint32_t)vertices;
     return CLI_OK;
 }
 
@@ -88,8 +130,9 @@ static bool is_numbered_tree(const covroute_instance *instance)
            covroute_find(instance, COVROUTE_PACKET, "data") == 0;
 }
 
-static cli_exit read_solver_format(cli_call *call, cr_campaign *campaign)
+static cli_exit read_solver_format(cli_call *call, cli_stress_plan *plan)
 {
+    const cr_campaign *campaign = &plan->campaign;
     static const char *const formats[] = {"cov", "pace", "stp", NULL};
     bool trees = campaign->file_count > 0 || campaign->shape == CR_SHAPE_TREE;
     for (size_t i = 0; i < campaign->file_count; i++)
@@ -100,76 +143,44 @@ static cli_exit read_solver_format(cli_call *call, cr_campaign *campaign)
     if (format != 0 && !trees)
         return cli_usage(call, "PACE's format holds only Steiner trees; give --kind tree, or files "
                                "in STP format, which `covroute convert` writes");
-    campaign->subject.format = format == 0 ? "cov" : "stp";
+    plan->command.format = format == 0 ? "cov" : "stp";
     return CLI_OK;
 }
 
-static cli_exit read_effort(cli_call *call, cli_stress_plan *plan)
+static cli_exit read_effort(cli_call *call, cr_campaign *campaign)
 {
-    cr_campaign *campaign = &plan->campaign;
-    const default_effort *usual = campaign->subject.command ? &for_commands : &for_methods;
     bool hunt = cli_flag(call, "hunt"), each_file_once = campaign->file_count > 0 && !hunt;
     campaign->seed = 1;
     campaign->threads = call->options.threads;
     campaign->time_limit = call->options.time_limit;
-    campaign->steps = hunt ? usual->steps : 0;
+    cr_campaign_set_defaults(campaign, campaign->subject.solver ? CR_PACE_COMMAND : CR_PACE_METHOD,
+                             hunt);
     campaign->until_found = hunt && !cli_flag(call, "keep-going");
-    campaign->count = hunt ? usual->climbs : usual->instances;
-    if (each_file_once || campaign->count < campaign->file_count)
-        campaign->count = campaign->file_count;
-    if (campaign->time_limit > 0 && !each_file_once)
-        campaign->count = 0;
-    plan->shrink_runs = usual->shrink_runs;
-    CLI_TRY(need(call, "steps", hunt, "--hunt"));
+    uint64_t vertices = campaign->vertices, exact_edges = campaign->subject.exact_edges;
+    CLI_TRY(cli_integer(call, "vertices", 4, CR_SKETCH_VERTICES, &vertices));
+    CLI_TRY(cli_integer(call, "exact-edges", 0, UINT32_MAX, &exact_edges));
+    campaign->vertices = (uint32_t)vertices;
+    campaign->subject.exact_edges = (size_t)exact_edges;
     CLI_TRY(cli_integer(call, "seed", 0, UINT64_MAX, &campaign->seed));
-    CLI_TRY(cli_integer(call, "steps", 1, MAX_COUNT, &campaign->steps));
-    CLI_TRY(cli_integer(call, "count", 1, each_file_once ? campaign->file_count : MAX_COUNT,
+    CLI_TRY(cli_integer(call, "steps", 1, CR_MOST_INSTANCES, &campaign->steps));
+    CLI_TRY(cli_integer(call, "count", 1, each_file_once ? campaign->file_count : CR_MOST_INSTANCES,
                         &campaign->count));
-    return cli_integer(call, "shrink", 0, MAX_COUNT, &plan->shrink_runs);
+    return cli_integer(call, "shrink", 0, CR_MOST_INSTANCES, &campaign->shrink_runs);
 }
 
-/* Reads digits, and returns what follows them; NULL if there are none or too many. */
-static const char *read_whole(const char *text, uint64_t *value)
-{
-    size_t digits = strspn(text, "0123456789");
-    *value = strtoull(text, NULL, 10);
-    return digits > 0 && digits < 10 ? text + digits : NULL;
-}
-
-/* Shard 0 is shard N, so that schedulers may count from either 0 or 1. */
 static cli_exit read_share(cli_call *call, cr_campaign *campaign)
 {
-    const char *shard = cli_value(call, "shard");
-    campaign->stride = 1;
-    if (shard && cli_flag(call, "only"))
+    if (!cli_flag(call, "only"))
+        return cli_shard(call, &campaign->first, &campaign->stride);
+    if (cli_flag(call, "shard"))
         return cli_usage(call, "give --shard or --only, not both");
-    if (cli_flag(call, "only")) {
-        campaign->stride = UINT64_MAX;
-        return cli_integer(call, "only", 0, campaign->count ? campaign->count - 1 : MAX_COUNT,
-                           &campaign->first);
-    }
-    if (!shard)
-        return CLI_OK;
-    uint64_t number;
-    const char *rest = read_whole(shard, &number);
-    rest = rest && *rest == '/' ? read_whole(rest + 1, &campaign->stride) : NULL;
-    if (!rest || *rest || campaign->stride == 0 || number > campaign->stride)
-        return cli_usage(call, "--shard takes I/N with I from 1 to N, such as 2/4, not \"%s\"",
-                         shard);
-    campaign->first = (number + campaign->stride - 1) % campaign->stride;
-    return CLI_OK;
+    campaign->stride = UINT64_MAX;
+    return cli_integer(call, "only", 0, campaign->count ? campaign->count - 1 : CR_MOST_INSTANCES,
+                       &campaign->first);
 }
 
-/* Shards can be merged only if this text agrees, so it holds all that shapes a record. */
-static cli_exit describe(cli_call *call, cli_stress_plan *plan)
+static void describe_draws(FILE *text, const cr_campaign *campaign)
 {
-    static const char *const as_given[] = {"max-ratio", "exact-edges", "timeout", "solver-format",
-                                           "demands",   "format",      "cost"};
-    const cr_campaign *campaign = &plan->campaign;
-    size_t size;
-    FILE *text = open_memstream(&plan->settings, &size);
-    if (!text)
-        return cli_fail(call, CLI_LIMIT, "out of memory");
     fprintf(text, "--seed %" PRIu64, campaign->seed);
     if (campaign->count)
         fprintf(text, " --count %" PRIu64, campaign->count);
@@ -179,26 +190,65 @@ static cli_exit describe(cli_call *call, cli_stress_plan *plan)
     if (campaign->file_count == 0)
         fprintf(text, " --kind %s --vertices %" PRIu32, cr_shape_name(campaign->shape),
                 campaign->vertices);
+}
+
+static void describe_rules(FILE *text, const cr_census *census)
+{
+    uint32_t most = census->most_terminals < census->most_vertices ? census->most_terminals
+                                                                   : census->most_vertices;
+    fprintf(text, "--exhaustive --kind %s --groups %" PRIu32 " --terminals %" PRIu32,
+            cr_shape_name(census->shape), census->groups, census->least_terminals);
+    if (most > census->least_terminals)
+        fprintf(text, "-%" PRIu32, most);
+    for (size_t i = 0; i < census->cost_count; i++)
+        fprintf(text, "%s%" PRIu32, i ? "," : " --costs ", census->costs[i]);
+}
+
+static void describe_graphs(FILE *text, const cr_census *census)
+{
+    fprintf(text, " on %zu graph%s of %u", census->graph_count, census->graph_count == 1 ? "" : "s",
+            census->least_vertices);
+    if (census->most_vertices > census->least_vertices)
+        fprintf(text, " to %u", census->most_vertices);
+    fprintf(text, " vertices, checksum %08" PRIx32,
+            (uint32_t)(census->digest ^ census->digest >> 32));
+}
+
+/* Shards can be merged only if this text agrees, so it holds all that shapes a record. */
+static cli_exit describe(cli_call *call, cli_stress_plan *plan)
+{
+    static const char *const as_given[] = {
+        "max-ratio", "exact-edges", "timeout", "solver-format", "demands",       "format",
+        "cost",      "proof",       "columns", "header",        "demand-columns"};
+    const cr_campaign *campaign = &plan->campaign;
+    size_t size;
+    FILE *text = open_memstream(&plan->settings, &size);
+    if (!text)
+        return cli_fail(call, CLI_LIMIT, "out of memory");
+    if (campaign->census)
+        describe_rules(text, campaign->census);
+    else
+        describe_draws(text, campaign);
     for (size_t i = 0; i < sizeof as_given / sizeof *as_given; i++)
         if (cli_flag(call, as_given[i]))
             fprintf(text, " --%s %s", as_given[i], cli_value(call, as_given[i]));
+    if (campaign->census)
+        describe_graphs(text, campaign->census);
     if (campaign->file_count > 0)
         fprintf(text, " on %zu %s", campaign->file_count,
                 campaign->file_count == 1 ? "file" : "files");
-    if (fclose(text) != 0)
-        return cli_fail(call, CLI_LIMIT, "out of memory");
-    plan->campaign.settings_text = plan->settings;
-    return CLI_OK;
+    plan->campaign.settings_text = cr_stress_close_text(text, &plan->settings);
+    return plan->settings ? CLI_OK : cli_fail(call, CLI_LIMIT, "out of memory");
 }
 
 cli_exit cli_stress_plan_read(cli_call *call, cli_stress_plan *plan)
 {
-    CLI_TRY(need(call, "demands", call->operand_count > 0, "a network file"));
-    CLI_TRY(read_subject(call, &plan->campaign));
+    CLI_TRY(refuse_idle_options(call));
+    CLI_TRY(read_subject(call, plan));
     CLI_TRY(read_shape(call, &plan->campaign));
-    CLI_TRY(read_files(call, plan));
-    CLI_TRY(read_solver_format(call, &plan->campaign));
-    CLI_TRY(read_effort(call, plan));
+    CLI_TRY(cli_flag(call, "exhaustive") ? read_graphs(call, plan) : read_files(call, plan));
+    CLI_TRY(read_solver_format(call, plan));
+    CLI_TRY(read_effort(call, &plan->campaign));
     CLI_TRY(read_share(call, &plan->campaign));
     return describe(call, plan);
 }
@@ -206,7 +256,8 @@ cli_exit cli_stress_plan_read(cli_call *call, cli_stress_plan *plan)
 void cli_stress_plan_free(cli_stress_plan *plan)
 {
     for (size_t i = 0; i < plan->campaign.file_count; i++)
-        covroute_instance_free(plan->files[i].instance);
+        covroute_instance_free((covroute_instance *)plan->files[i].instance);
+    cr_census_free(&plan->census);
     free(plan->files);
     free(plan->settings);
 }

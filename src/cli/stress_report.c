@@ -21,19 +21,9 @@ static double mean(const cr_ratios *ratios)
     return ratios->sum / (double)ratios->count;
 }
 
-static bool is_complete(const cr_summary *summary)
+static bool is_exhaustive(const cr_summary *summary)
 {
-    return summary->instances > 0 && summary->instances >= summary->expected;
-}
-
-/* A refuted claim outranks all else, and then comes whatever was found first. */
-static cr_outcome verdict(const cr_summary *summary)
-{
-    if (summary->outcomes[CR_VIOLATION])
-        return CR_VIOLATION;
-    if (summary->findings)
-        return summary->first_finding.outcome;
-    return summary->outcomes[CR_UNDECIDED] || !summary->instances ? CR_UNDECIDED : CR_PASSED;
+    return summary->first.counts[CR_RECORD_GRAPHS] > 0;
 }
 
 /* For the caller to free; NULL if the ratio is missing or unbounded. */
@@ -53,11 +43,13 @@ static void json_fields(cli_json *json, const cr_record *record, bool in_campaig
     static const char *const ratio_keys[CR_BASES] = {"ratio", "ratio_to_lp", "ratio_to_optimum"};
     for (cr_record_count field = in_campaign ? 0 : CR_RECORD_VERTICES; field < CR_RECORD_COUNTS;
          field++)
-        cli_json_count(json, cr_record_count_key(field), record->counts[field]);
+        if (field != CR_RECORD_GRAPHS || record->counts[field])
+            cli_json_count(json, cr_record_count_key(field), record->counts[field]);
     cli_json_string(json, "outcome", cr_outcome_name(record->outcome));
     for (cr_record_text field = in_campaign ? 0 : CR_RECORD_DEMANDS; field < CR_RECORD_TEXTS;
          field++)
-        cli_json_string(json, cr_record_text_key(field), record->texts[field]);
+        if (field != CR_RECORD_INSTANCE || record->texts[field])
+            cli_json_string(json, cr_record_text_key(field), record->texts[field]);
     for (cr_base base = 0; base < CR_BASES; base++) {
         char *ratio = ratio_to(record, cr_base_field(base));
         cli_json_string(json, ratio_keys[base], ratio);
@@ -104,20 +96,31 @@ static void json_ratios(cli_json *json, const char *key, const cr_ratios *ratios
 static void json_witness(cli_json *json, const cli_witness *witness)
 {
     cli_json_open(json, "witness", '{');
-    json_fields(json, &witness->attempt.record, false);
+    json_fields(json, &witness->attempt->record, false);
     for (size_t i = 0; i < CLI_WITNESS_FILES; i++)
         cli_json_string(json, witness_files[i].key, witness->written[i] ? witness->paths[i] : NULL);
     cli_json_close(json, '}');
 }
 
+static void json_coverage(cli_json *json, const cr_summary *summary)
+{
+    cli_json_count(json, "graphs", summary->first.counts[CR_RECORD_GRAPHS]);
+    cli_json_count(json, "planned", summary->expected);
+    cli_json_count(json, "unbroken", summary->unbroken);
+    if (cr_summary_has_worst(summary))
+        json_record(json, "worst_instance", &summary->worst);
+    else
+        cli_json_string(json, "worst_instance", NULL);
+}
+
 static void json_summary(cli_json *json, const cr_summary *summary, const cli_witness *witness)
 {
     cli_json_open(json, NULL, '{');
-    cli_json_string(json, "verdict", cr_outcome_name(verdict(summary)));
+    cli_json_string(json, "verdict", cr_outcome_name(cr_summary_verdict(summary)));
     cli_json_string(json, "subject", summary->first.texts[CR_RECORD_SUBJECT]);
     cli_json_string(json, "settings", summary->first.texts[CR_RECORD_SETTINGS]);
     cli_json_count(json, "count", summary->instances);
-    cli_json_boolean(json, "complete", is_complete(summary));
+    cli_json_boolean(json, "complete", cr_summary_is_complete(summary));
     cli_json_count(json, "runs", summary->runs);
     cli_json_count(json, "above_bound", summary->above_bound);
     cli_json_open(json, "outcomes", '{');
@@ -136,12 +139,31 @@ static void json_summary(cli_json *json, const cr_summary *summary, const cli_wi
         json_record(json, "first_finding", &summary->first_finding);
     else
         cli_json_string(json, "first_finding", NULL);
+    if (is_exhaustive(summary))
+        json_coverage(json, summary);
     if (witness->written[CLI_WITNESS_INSTANCE])
         json_witness(json, witness);
     cli_json_close(json, '}');
 }
 
 /* ---- For people ---- */
+
+static void report_coverage(const cli_call *call, const cr_summary *summary)
+{
+    cli_figure all = cli_counted(summary->expected, "instance", "instances");
+    uint64_t start = summary->first.counts[CR_RECORD_INDEX];
+    if (cr_summary_is_complete(summary))
+        cli_line(call, "covered", "all %s", all.text);
+    else if (summary->instances == 1)
+        cli_line(call, "covered", "incomplete: of %s, only number %" PRIu64, all.text, start);
+    else if (cli_flag(call, "shard"))
+        cli_line(call, "covered", "incomplete: of %s, the first %" PRIu64 " of shard %s", all.text,
+                 summary->instances, cli_value(call, "shard"));
+    else
+        cli_line(call, "covered",
+                 "incomplete: of %s, the first %" PRIu64 " and %" PRIu64 " later ones", all.text,
+                 summary->unbroken, summary->instances - summary->unbroken);
+}
 
 static void report_counts(const cli_call *call, const cr_summary *summary)
 {
@@ -159,7 +181,9 @@ static void report_counts(const cli_call *call, const cr_summary *summary)
     if (summary->runs > summary->instances)
         cli_line(call, "", "each the end of a climb, with %s in all",
                  cli_counted(summary->runs, "run", "runs").text);
-    if (!is_complete(summary))
+    if (is_exhaustive(summary))
+        report_coverage(call, summary);
+    else if (!cr_summary_is_complete(summary))
         cli_line(call, "", "incomplete: the whole campaign has %s",
                  cli_counted(summary->expected, "instance", "instances").text);
     if (summary->above_bound)
@@ -226,6 +250,28 @@ static void report_size(const cli_call *call, const char *label, const char *nam
     report_record(call, record);
 }
 
+static void report_worst(const cli_call *call, const cr_summary *summary)
+{
+    const cr_record *worst = &summary->worst;
+    if (!cr_summary_has_worst(summary)) {
+        cli_line(call, "worst", "none: no instance has both a valid routing and a known optimum");
+        return;
+    }
+    cli_line(call, "worst", "instance %" PRIu64 ": the cost is %s and the optimum %s",
+             worst->counts[CR_RECORD_INDEX], worst->texts[CR_RECORD_COST],
+             worst->texts[CR_RECORD_OPTIMUM]);
+    if (worst->texts[CR_RECORD_INSTANCE])
+        cli_line(call, "", "%s", worst->texts[CR_RECORD_INSTANCE]);
+    if (cli_flag(call, "worst"))
+        cli_line(call, "", "written to %s", cli_value(call, "worst"));
+    const cr_ratios *known = &summary->ratios[CR_TO_OPTIMUM],
+                    *valid = &summary->ratios[CR_TO_BOUND];
+    uint64_t unknown = valid->count + valid->unbounded - known->count - known->unbounded;
+    if (unknown)
+        cli_line(call, "", "this leaves out %s with no known optimum",
+                 cli_counted(unknown, "instance", "instances").text);
+}
+
 static void report_finding(const cli_call *call, const cr_record *first, const cli_witness *witness)
 {
     char name[1024];
@@ -233,13 +279,15 @@ static void report_finding(const cli_call *call, const cr_record *first, const c
     snprintf(name, sizeof name, "instance %" PRIu64 "%s%s", first->counts[CR_RECORD_INDEX],
              file ? ", from " : "", file ? file : "");
     report_size(call, "finding", name, first);
+    if (first->texts[CR_RECORD_INSTANCE])
+        cli_line(call, "", "%s", first->texts[CR_RECORD_INSTANCE]);
     if (!witness->written[CLI_WITNESS_INSTANCE]) {
         cli_line(call, "",
                  "to shrink and keep it, run the campaign with --only %" PRIu64 " -o FILE",
                  first->counts[CR_RECORD_INDEX]);
         return;
     }
-    report_size(call, "witness", witness->paths[CLI_WITNESS_INSTANCE], &witness->attempt.record);
+    report_size(call, "witness", witness->paths[CLI_WITNESS_INSTANCE], &witness->attempt->record);
     for (size_t i = CLI_WITNESS_CERTIFICATE; i < CLI_WITNESS_FILES; i++)
         if (witness->written[i])
             cli_line(call, "", "%s: %s", witness->paths[i], witness_files[i].meaning);
@@ -247,7 +295,7 @@ static void report_finding(const cli_call *call, const cr_record *first, const c
 
 static void report_verdict(const cli_call *call, const cr_summary *summary)
 {
-    cr_outcome outcome = verdict(summary);
+    cr_outcome outcome = cr_summary_verdict(summary);
     const char *claim = summary->first.texts[CR_RECORD_MAX_RATIO];
     if (outcome == CR_VIOLATION)
         cli_line(call, "verdict", "VIOLATED: a verified cheaper routing refutes the claim");
@@ -258,8 +306,10 @@ static void report_verdict(const cli_call *call, const cr_summary *summary)
         cli_line(call, "verdict", "FAILED: the subject gave no valid routing for %s",
                  cli_counted(summary->findings, "instance", "instances").text);
     else if (outcome == CR_UNDECIDED)
-        cli_line(call, "verdict",
-                 "no violation found, but not all are decided; raise --exact-edges");
+        cli_line(call, "verdict", "no violation found, but not all are decided; %s",
+                 call->options.proof == COVROUTE_PROOF_OPTIMAL ? "a search reached its limit"
+                 : call->options.proof == COVROUTE_PROOF_TIGHT ? "try --proof optimal"
+                                                               : "raise --exact-edges");
     else if (claim)
         cli_line(call, "verdict", "no violation found of the ratio %s",
                  cli_decimal(claim, CLI_ROUND_UP).text);
@@ -278,7 +328,32 @@ void cli_stress_report(const cli_call *call, const cr_summary *summary, const cl
     report_counts(call, summary);
     report_ratios(call, summary);
     report_histogram(call, summary);
+    if (is_exhaustive(summary) || cli_flag(call, "worst"))
+        report_worst(call, summary);
     if (summary->findings)
         report_finding(call, &summary->first_finding, witness);
     report_verdict(call, summary);
+}
+
+void cli_stress_announce(const cli_call *call, const cr_campaign *campaign)
+{
+    uint64_t total = campaign->count;
+    uint64_t share =
+        campaign->first < total ? (total - campaign->first - 1) / campaign->stride + 1 : 0;
+    bool dry = cli_flag(call, "dry-run");
+    if (dry && call->json) {
+        cli_json json = {.stream = call->report};
+        cli_json_open(&json, NULL, '{');
+        cli_json_string(&json, "settings", campaign->settings_text);
+        cli_json_count(&json, "graphs", campaign->census->graph_count);
+        cli_json_count(&json, "planned", total);
+        cli_json_count(&json, "share", share);
+        cli_json_close(&json, '}');
+        return;
+    }
+    cli_call aside = {.report = dry ? call->report : stderr, .quiet = call->quiet};
+    cli_line(&aside, "planned", "%s on %s", cli_counted(total, "instance", "instances").text,
+             cli_counted(campaign->census->graph_count, "graph", "graphs").text);
+    if (share < total)
+        cli_line(&aside, "", "this run takes %s", cli_counted(share, "instance", "instances").text);
 }

@@ -1,30 +1,18 @@
 /* Writes a finding: the instance, and beside it the files with which anyone can confirm it. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/stress.h"
-
-/* Only a regular file has a place beside it for more. */
-static bool is_stream(const char *path)
-{
-    struct stat info;
-    return strcmp(path, "-") == 0 || strncmp(path, "/dev/", 5) == 0 ||
-           (stat(path, &info) == 0 && !S_ISREG(info.st_mode));
-}
-
-static bool asks_for_stp(const char *path)
-{
-    return cli_has_extension(path, ".stp") || cli_has_extension(path, ".gr");
-}
 
 cli_exit cli_witness_reserve(cli_call *call, cli_witness *witness, const char *path)
 {
     static const char *const endings[CLI_WITNESS_FILES] = {"", ".cert", ".better.cert",
                                                            ".better.csv", ".out"};
-    bool has_extension = cli_has_extension(path, ".cov") || asks_for_stp(path);
+    bool has_extension =
+        cli_has_extension(path, ".cov") || strcmp(cli_instance_format(path), "cov") != 0;
     size_t stem = has_extension ? (size_t)(strrchr(path, '.') - path) : strlen(path);
-    for (size_t i = 0; i < (is_stream(path) ? 1 : CLI_WITNESS_FILES); i++) {
+    /* Only a file in a directory has a place beside it for more. */
+    for (size_t i = 0; i < (cli_output_is_stream(path) ? 1 : CLI_WITNESS_FILES); i++) {
         size_t length = i == CLI_WITNESS_INSTANCE ? strlen(path) : stem;
         size_t size = length + strlen(endings[i]) + 1;
         witness->paths[i] = malloc(size);
@@ -44,16 +32,21 @@ static cli_exit write_result(cli_call *call, cli_witness *witness, cli_witness_f
     return result ? cli_output_result(call, witness->paths[file], result, format) : CLI_OK;
 }
 
-cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
+cli_exit cli_stress_write_instance(cli_call *call, const char *path,
+                                   const covroute_instance *instance)
 {
-    const cr_attempt *attempt = &witness->attempt;
-    const char *path = witness->paths[CLI_WITNESS_INSTANCE];
     FILE *stream;
     CLI_TRY(cli_output_open(call, path, &stream));
-    CLI_TRY(cli_output_try(call, path,
-                           covroute_write_instance(attempt->instance,
-                                                   asks_for_stp(path) ? "stp" : "cov", NULL, stream,
-                                                   &call->error)));
+    return cli_output_try(
+        call, path,
+        covroute_write_instance(instance, cli_instance_format(path), NULL, stream, &call->error));
+}
+
+cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
+{
+    const cr_attempt *attempt = witness->attempt;
+    CLI_TRY(
+        cli_stress_write_instance(call, witness->paths[CLI_WITNESS_INSTANCE], attempt->instance));
     witness->written[CLI_WITNESS_INSTANCE] = true;
 
     covroute_result *better = attempt->record.outcome == CR_VIOLATION ? attempt->reference : NULL;
@@ -62,6 +55,7 @@ cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
     CLI_TRY(write_result(call, witness, CLI_WITNESS_BETTER_ROUTES, better, "csv"));
     if (!attempt->output || !witness->paths[CLI_WITNESS_SOLVER_OUTPUT])
         return CLI_OK;
+    FILE *stream;
     CLI_TRY(cli_output_open(call, witness->paths[CLI_WITNESS_SOLVER_OUTPUT], &stream));
     fwrite(attempt->output, 1, attempt->output_size, stream);
     witness->written[CLI_WITNESS_SOLVER_OUTPUT] = true;
@@ -70,7 +64,6 @@ cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
 
 void cli_witness_free(cli_witness *witness)
 {
-    cr_attempt_free(&witness->attempt);
     for (size_t i = 0; i < CLI_WITNESS_FILES; i++)
         free(witness->paths[i]);
 }

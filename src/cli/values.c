@@ -62,18 +62,35 @@ cli_exit cli_choose(cli_call *call, const char *what, const char *word, const ch
     return cli_usage(call, "unknown %s \"%s\"; use %s", what, word, list);
 }
 
-cli_exit cli_method(cli_call *call, const char *name, covroute_method *method)
+cli_exit cli_method_named(cli_call *call, const char *word, covroute_method *method)
 {
     static const char *const names[] = {[COVROUTE_AUTO] = "auto",
                                         [COVROUTE_PRIMAL_DUAL] = "primal-dual",
                                         [COVROUTE_TOP_DOWN] = "top-down",
                                         [COVROUTE_SPANNER] = "spanner",
                                         NULL};
-    const char *word = cli_value(call, name);
     size_t index = *method;
-    if (word)
-        CLI_TRY(cli_choose(call, "method", word, names, &index));
+    CLI_TRY(cli_choose(call, "method", word, names, &index));
     *method = (covroute_method)index;
+    return CLI_OK;
+}
+
+cli_exit cli_method(cli_call *call, const char *name, covroute_method *method)
+{
+    return cli_flag(call, name) ? cli_method_named(call, cli_value(call, name), method) : CLI_OK;
+}
+
+cli_exit cli_proof(cli_call *call)
+{
+    static const char *const names[] = {[COVROUTE_PROOF_BASIC] = "basic",
+                                        [COVROUTE_PROOF_TIGHT] = "tight",
+                                        [COVROUTE_PROOF_OPTIMAL] = "optimal",
+                                        NULL};
+    const char *word = cli_value(call, "proof");
+    size_t index = call->options.proof;
+    if (word)
+        CLI_TRY(cli_choose(call, "level of proof", word, names, &index));
+    call->options.proof = (covroute_proof)index;
     return CLI_OK;
 }
 
@@ -81,6 +98,13 @@ bool cli_has_extension(const char *path, const char *extension)
 {
     size_t length = strlen(path), tail = strlen(extension);
     return length >= tail && strcasecmp(path + length - tail, extension) == 0;
+}
+
+const char *cli_instance_format(const char *path)
+{
+    return cli_has_extension(path, ".stp")  ? "steinlib"
+           : cli_has_extension(path, ".gr") ? "stp"
+                                            : "cov";
 }
 
 static bool on_cancel(void *context)

@@ -3,66 +3,15 @@
  * unreadable, so the first unknown name is held back until the whole file has been read.
  */
 #include "formats/certificate_file.h"
+#include "formats/certificate_reader.h"
 
-#include "formats/numeral.h"
-#include "formats/scanner.h"
-#include "formats/suggest.h"
-
-static const char HEADER_FORM[] = "covroute-certificate 1";
+static const char HEADER_FORM[] = "covroute-certificate VERSION";
 static const char ROUTE_FORM[] = "route GROUP EDGE...";
 static const char MOAT_FORM[] = "moat ID VALUE PARENT VERTEX...";
 
-typedef struct {
-    cr_arena scratch;
-    cr_scanner scanner;
-    const cr_instance *instance;
-    cr_certificate *certificate;
-    bool has_cost, has_bound, in_block;
-    cr_block block;
-    cr_column values;     /* of `block`, in its arena */
-    cr_int scale;         /* the common denominator of all finished blocks */
-    size_t moat_count;    /* in those blocks */
-    size_t rejected_line; /* 0 until something is found to be false */
-    cr_error rejection;
-} certificate_reader;
-
-/* Whether this is the first falsehood, whose message the caller then sets. */
-static bool first_rejection(certificate_reader *reader)
-{
-    if (reader->rejected_line)
-        return false;
-    reader->rejected_line = reader->scanner.line;
-    return true;
-}
-
-static cr_id look_up(certificate_reader *reader, const char *kind, const cr_names *names,
-                     cr_text name)
-{
-    cr_id id = cr_names_find(names, name);
-    if (id == CR_NONE && first_rejection(reader))
-        cr_error_unknown(&reader->rejection, kind, names, name);
-    return id;
-}
-
-/* Appends the ids of the names on the rest of the line. */
-static cr_status read_names(certificate_reader *reader, const char *kind, const cr_names *names,
-                            const char *form, cr_id_vector *ids)
+static cr_status read_header(certificate_reader *reader)
 {
     cr_scanner *scanner = &reader->scanner;
-    for (cr_token token;;) {
-        cr_id id = cr_scan_small(scanner, names->numbered) - 1;
-        if (id == CR_NONE) {
-            CR_TRY(cr_scan(scanner, &token));
-            if (!cr_is_name(token))
-                return token.kind == CR_LINE_END ? CR_OK : cr_scan_surplus(scanner, token, form);
-            id = look_up(reader, kind, names, token.text);
-        }
-        CR_PUSH(&reader->block.arena, *ids, id);
-    }
-}
-
-static cr_status read_header(cr_scanner *scanner)
-{
     cr_token first = {{"", 0}, CR_LINE_END};
     cr_text version;
     if (cr_next_line(scanner))
@@ -71,9 +20,10 @@ static cr_status read_header(cr_scanner *scanner)
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
                        "this is not a certificate: it does not start with `%s`", HEADER_FORM);
     CR_TRY(cr_scan_field(scanner, "the version", HEADER_FORM, &version));
-    if (!cr_is_keyword(version, "1"))
+    reader->has_steps = cr_is_keyword(version, "2");
+    if (!cr_is_keyword(version, "1") && !reader->has_steps)
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
-                       "certificate version %s is unknown; this release reads version 1",
+                       "certificate version %s is unknown; this release reads versions 1 and 2",
                        cr_quote(version).text);
     return cr_scan_end(scanner, HEADER_FORM);
 }
@@ -101,19 +51,14 @@ static cr_status read_route(certificate_reader *reader)
     CR_TRY(cr_scan_field(scanner, "the group", ROUTE_FORM, &token.text));
     cr_id group = look_up(reader, "group", &reader->instance->group_names, token.text);
     size_t before = routing->edges.items.count;
-    for (uint64_t edge;;) {
+    for (cr_id edge;;) {
         while ((edge = cr_scan_small(scanner, edge_count)) != 0)
-            CR_PUSH(&routing->arena, routing->edges.items, (cr_id)(edge - 1));
+            CR_PUSH(&routing->arena, routing->edges.items, edge - 1);
         CR_TRY(cr_scan(scanner, &token));
         if (token.kind == CR_LINE_END)
             break;
-        if (!cr_parse_count(token.text, &edge))
-            return cr_scan_missing(scanner, token, "an edge's number", ROUTE_FORM);
-        if ((edge == 0 || edge > edge_count) && first_rejection(reader))
-            cr_error_set(&reader->rejection, "no edge %.*s: the network has %u, numbered from 1",
-                         token.text.length < 40 ? (int)token.text.length : 40, token.text.at,
-                         edge_count);
-        CR_PUSH(&routing->arena, routing->edges.items, (cr_id)(edge - 1));
+        CR_TRY(parse_edge(reader, token, ROUTE_FORM, &edge));
+        CR_PUSH(&routing->arena, routing->edges.items, edge);
     }
     if (routing->edges.items.count == before)
         return CR_OK;
@@ -121,8 +66,8 @@ static cr_status read_route(certificate_reader *reader)
     return cr_lists_close(&routing->arena, &routing->edges);
 }
 
-/* The limits on denominators hold for the whole file, and are tested before values are scaled. */
-static cr_status close_block(certificate_reader *reader)
+/* The limits on denominators are tested before values are scaled. */
+static cr_status close_moats(certificate_reader *reader, cr_dual *dual)
 {
     cr_block *block = &reader->block;
     cr_error *error = reader->scanner.error;
@@ -130,29 +75,50 @@ static cr_status close_block(certificate_reader *reader)
         CR_TRY(cr_scale_widen(&reader->scratch, &reader->scale, reader->values.scale,
                               CR_MAX_CERTIFICATE_SCALE_BITS, error));
     reader->moat_count += reader->values.values.count;
-    CR_TRY(cr_scale_admit(reader->scale, reader->moat_count, error));
+    if (cr_less(reader->widest_scale, reader->scale))
+        reader->widest_scale = reader->scale;
+    CR_TRY(cr_scale_admit(reader->widest_scale, reader->moat_count, error));
     CR_TRY(cr_column_finish(&block->arena, &reader->values, error));
     block->values = reader->values.values;
     block->scale = reader->values.scale;
     reader->values = (cr_column){0};
-    return cr_dual_take(&reader->certificate->dual, block);
+    return cr_dual_take(dual, block);
+}
+
+static cr_status close_block(certificate_reader *reader)
+{
+    cr_case_tree *tree = &reader->certificate->tree;
+    cr_dual *dual = tree->steps.count ? &tree->steps.at[tree->steps.count - 1].dual
+                                      : &reader->certificate->dual;
+    block_kind kind = reader->open;
+    reader->open = NO_BLOCK;
+    if (kind == FOREST_BLOCK)
+        return cr_dual_take_forest(dual, &reader->forest);
+    return kind == MOAT_BLOCK ? close_moats(reader, dual) : CR_OK;
+}
+
+/* Ends the block before, and makes sure that the next may stand here. */
+static cr_status begin_block(certificate_reader *reader, block_kind kind)
+{
+    const cr_case_tree *tree = &reader->certificate->tree;
+    const cr_step *step = tree->steps.count ? &tree->steps.at[tree->steps.count - 1] : NULL;
+    if (reader->has_steps && (!step || cr_step_splits(step)))
+        return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
+                       "a block must come after a `leaf` or `prune` line");
+    CR_TRY(close_block(reader));
+    reader->open = kind;
+    return CR_OK;
 }
 
 static cr_status open_block(certificate_reader *reader, bool rooted)
 {
     const char *form = rooted ? "rooted ROOT PACKET..." : "family PACKET...";
     cr_block *block = &reader->block;
-    CR_TRY(close_block(reader));
+    CR_TRY(begin_block(reader, MOAT_BLOCK));
     *block = (cr_block){.root = CR_NONE, .line = reader->scanner.line};
-    reader->in_block = true;
-    if (rooted) {
-        cr_text root;
-        CR_TRY(cr_scan_field(&reader->scanner, "the root", form, &root));
-        block->root = look_up(reader, "vertex", &reader->instance->vertex_names, root);
-    }
-    CR_TRY(read_names(reader, "packet", &reader->instance->packet_names, form, &block->packets));
-    block->packets.count = cr_ids_sort_unique(block->packets.at, block->packets.count);
-    return CR_OK;
+    if (rooted)
+        CR_TRY(read_vertex(reader, "the root", form, &block->root));
+    return read_packets(reader, form, &block->arena, &block->packets);
 }
 
 static cr_status read_parent(certificate_reader *reader, cr_id *parent)
@@ -196,7 +162,7 @@ static cr_status read_moat(certificate_reader *reader)
     cr_block *block = &reader->block;
     cr_fraction value;
     cr_id parent;
-    if (!reader->in_block)
+    if (reader->open != MOAT_BLOCK)
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
                        "a moat must come after a `family` or `rooted` line");
     CR_TRY(read_id(scanner, block->parents.count + 1));
@@ -205,7 +171,7 @@ static cr_status read_moat(certificate_reader *reader)
                          scanner->error));
     CR_TRY(read_parent(reader, &parent));
     CR_PUSH(&block->arena, block->parents, parent);
-    CR_TRY(read_names(reader, "vertex", &reader->instance->vertex_names, MOAT_FORM,
+    CR_TRY(read_names(reader, "vertex", &reader->instance->vertex_names, MOAT_FORM, &block->arena,
                       &block->vertices.items));
     return cr_lists_close(&block->arena, &block->vertices);
 }
@@ -217,10 +183,34 @@ static cr_status read_end(certificate_reader *reader)
     if (!reader->has_cost || !reader->has_bound)
         return CR_FAIL(scanner->error, CR_BAD_INPUT, "the certificate has no `%s` line",
                        reader->has_cost ? "bound" : "cost");
+    if (reader->has_steps && reader->certificate->tree.steps.count == 0 && first_rejection(reader))
+        cr_error_set(&reader->rejection, "the proof has no step; it needs at least a `leaf`");
     if (cr_next_line(scanner))
         return CR_FAIL(scanner->error, CR_BAD_INPUT,
                        "text follows `end`; a file holds one certificate and nothing else");
     return close_block(reader);
+}
+
+/* Each step has a common denominator of its own. */
+static cr_status read_step(certificate_reader *reader, cr_text keyword)
+{
+    CR_TRY(close_block(reader));
+    reader->scale = CR_ONE;
+    return cr_read_step(reader, keyword);
+}
+
+static cr_status read_forest(certificate_reader *reader, cr_text keyword)
+{
+    if (cr_is_keyword(keyword, "forest")) {
+        CR_TRY(begin_block(reader, FOREST_BLOCK));
+        return cr_read_forest_head(reader);
+    }
+    bool leader = cr_is_keyword(keyword, "leader");
+    if (reader->open != FOREST_BLOCK)
+        return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
+                       "a %s must stand in a block that starts with a `forest` line",
+                       leader ? "leader" : "potential");
+    return leader ? cr_read_leader(reader) : cr_read_potential(reader);
 }
 
 static cr_status read_statement(certificate_reader *reader, cr_text keyword)
@@ -235,16 +225,26 @@ static cr_status read_statement(certificate_reader *reader, cr_text keyword)
         return read_claim(reader, "cost NUMBER", &reader->has_cost, &reader->certificate->cost);
     if (cr_is_keyword(keyword, "bound"))
         return read_claim(reader, "bound NUMBER", &reader->has_bound, &reader->certificate->bound);
-    return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
-                   "unknown keyword %s; a line starts with cost, bound, route, family, rooted, "
-                   "moat or end",
-                   cr_quote(keyword).text);
+    bool step = cr_is_keyword(keyword, "leaf") || cr_is_keyword(keyword, "prune") ||
+                cr_is_keyword(keyword, "split");
+    if (!step && !cr_is_keyword(keyword, "potential") && !cr_is_keyword(keyword, "leader") &&
+        !cr_is_keyword(keyword, "forest"))
+        return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
+                       "unknown keyword %s; a line starts with cost, bound, route, %sfamily, "
+                       "rooted, moat or end",
+                       cr_quote(keyword).text,
+                       reader->has_steps ? "split, prune, leaf, forest, leader, potential, " : "");
+    if (!reader->has_steps)
+        return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
+                       "%s belongs to version 2, but the first line says version 1",
+                       cr_quote(keyword).text);
+    return step ? read_step(reader, keyword) : read_forest(reader, keyword);
 }
 
 static cr_status read_statements(certificate_reader *reader)
 {
     cr_scanner *scanner = &reader->scanner;
-    CR_TRY(read_header(scanner));
+    CR_TRY(read_header(reader));
     while (cr_next_line(scanner)) {
         cr_token keyword;
         if (cr_scan_literal(scanner, "moat")) {
@@ -282,6 +282,7 @@ cr_status cr_read_certificate(const cr_source *source, const cr_instance *instan
     *certificate = (cr_certificate){0};
     cr_status status = read_document(&reader, source, error);
     cr_block_free(&reader.block);
+    cr_forest_block_free(&reader.forest);
     cr_arena_free(&reader.scratch);
     if (status != CR_OK)
         cr_certificate_free(certificate);

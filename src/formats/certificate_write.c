@@ -1,6 +1,6 @@
 /*
- * Writes a certificate. The moats are cut into pieces of about equal size; workers format a few
- * pieces ahead of the one that is being written, so memory stays small.
+ * Writes a certificate. The moats of version 1 are cut into pieces of about equal size; workers
+ * format a few pieces ahead of the one that is being written, so memory stays small.
  */
 #include "formats/certificate_file.h"
 
@@ -34,7 +34,9 @@ static void put_claims_and_routes(cr_output *output, const cr_instance *instance
                                   const cr_certificate *certificate)
 {
     const cr_routing *routing = &certificate->routing;
-    cr_put(output, "covroute-certificate 1\ncost ");
+    cr_put(output, "covroute-certificate ");
+    cr_put_count(output, certificate->tree.steps.count > 0 ? 2 : 1);
+    cr_put(output, "\ncost ");
     cr_put_fraction(output, certificate->cost);
     cr_put(output, "\nbound ");
     cr_put_fraction(output, certificate->bound);
@@ -60,25 +62,20 @@ static void put_block_head(cr_output *output, const cr_instance *instance, const
     cr_put_char(output, '\n');
 }
 
-/* Moats list vertices in no useful order, so names are spelled anew, or fetched ahead of need. */
-static void put_vertices(cr_output *output, const cr_names *names, const cr_lists *lists,
-                         size_t moat)
+/* Lists are in no useful order, so names are spelled anew, or fetched ahead of need. */
+static inline void put_vertex(cr_output *output, const cr_names *names, const cr_lists *lists,
+                              const cr_id *vertex)
 {
-    cr_ids vertices = cr_list(lists, moat);
-    const cr_id *last = lists->items.at + lists->items.count;
-    for (size_t i = 0; i < vertices.count; i++) {
-        const cr_id *vertex = vertices.at + i;
-        cr_put_char(output, ' ');
-        if (*vertex < names->numbered) {
-            cr_put_count(output, (uint64_t)*vertex + 1);
-            continue;
-        }
-        if (last - vertex > LOOK_AHEAD) {
-            __builtin_prefetch(names->ends.at + vertex[LOOK_AHEAD]);
-            __builtin_prefetch(cr_name(names, vertex[LOOK_AHEAD / 2]));
-        }
-        cr_put_name(output, cr_name_text(names, *vertex));
+    cr_put_char(output, ' ');
+    if (*vertex < names->numbered) {
+        cr_put_count(output, (uint64_t)*vertex + 1);
+        return;
     }
+    if (lists->items.at + lists->items.count - vertex > LOOK_AHEAD) {
+        __builtin_prefetch(names->ends.at + vertex[LOOK_AHEAD]);
+        __builtin_prefetch(cr_name(names, vertex[LOOK_AHEAD / 2]));
+    }
+    cr_put_name(output, cr_name_text(names, *vertex));
 }
 
 static void put_moat(cr_output *output, const cr_instance *instance, const cr_block *block,
@@ -93,8 +90,73 @@ static void put_moat(cr_output *output, const cr_instance *instance, const cr_bl
         cr_put_char(output, '-');
     else
         cr_put_count(output, (uint64_t)block->parents.at[moat] + 1);
-    put_vertices(output, &instance->vertex_names, &block->vertices, moat);
+    cr_ids vertices = cr_list(&block->vertices, moat);
+    for (size_t i = 0; i < vertices.count; i++)
+        put_vertex(output, &instance->vertex_names, &block->vertices, vertices.at + i);
     cr_put_char(output, '\n');
+}
+
+static void put_potential(cr_output *output, const cr_names *names, const cr_forest_block *block,
+                          size_t index)
+{
+    const cr_potential *potential = &block->potentials.at[index];
+    cr_ids vertices = cr_list(&block->vertices, index);
+    size_t first = (size_t)(vertices.at - block->vertices.items.at);
+    cr_put(output, "potential ");
+    if (potential->root == CR_NONE)
+        cr_put_char(output, '*');
+    else
+        cr_put_count(output, (uint64_t)potential->root + 1);
+    cr_put_char(output, ' ');
+    cr_put_count(output, (uint64_t)potential->owner + 1);
+    put_names(output, names, (cr_ids){&potential->target, 1});
+    for (size_t i = 0; i < vertices.count; i++) {
+        put_vertex(output, names, &block->vertices, vertices.at + i);
+        cr_put_char(output, ' ');
+        cr_put_integer(output, block->heights.at[first + i]);
+    }
+    cr_put_char(output, '\n');
+}
+
+static void put_forest(cr_output *output, const cr_instance *instance, const cr_forest_block *block)
+{
+    cr_put(output, "forest ");
+    cr_put_fraction(output, block->unit);
+    put_names(output, &instance->packet_names, CR_IDS(block->packets));
+    cr_put_char(output, '\n');
+    for (size_t i = 0; i < block->leaders.count; i++) {
+        cr_put(output, "leader");
+        put_names(output, &instance->vertex_names, (cr_ids){block->leaders.at + i, 1});
+        cr_put_char(output, ' ');
+        cr_put_integer(output, block->prices.at[i]);
+        cr_put_char(output, '\n');
+    }
+    for (size_t i = 0; i < block->potentials.count; i++)
+        put_potential(output, &instance->vertex_names, block, i);
+}
+
+static void put_step(cr_output *output, const cr_instance *instance, const cr_step *step)
+{
+    static const char *const words[] = {[CR_STEP_LEAF] = "leaf",
+                                        [CR_STEP_PRUNE] = "prune",
+                                        [CR_STEP_SPLIT_EDGE] = "split edge ",
+                                        [CR_STEP_SPLIT_TIE] = "split tie"};
+    cr_put(output, words[step->kind]);
+    if (step->kind == CR_STEP_SPLIT_EDGE)
+        cr_put_count(output, (uint64_t)step->subject[0] + 1);
+    if (step->kind == CR_STEP_SPLIT_TIE)
+        put_names(output, &instance->vertex_names, (cr_ids){step->subject, 2});
+    if (cr_step_splits(step))
+        put_names(output, &instance->packet_names, step->packets);
+    cr_put_char(output, '\n');
+    for (size_t b = 0; b < step->dual.blocks.count; b++) {
+        const cr_block *block = &step->dual.blocks.at[b];
+        put_block_head(output, instance, block);
+        for (size_t moat = 0; moat < block->values.count; moat++)
+            put_moat(output, instance, block, moat);
+    }
+    for (size_t b = 0; b < step->dual.forests.count; b++)
+        put_forest(output, instance, &step->dual.forests.at[b]);
 }
 
 static cr_status format_piece(void *context, size_t index, unsigned worker, cr_error *error)
@@ -169,6 +231,8 @@ cr_status cr_write_certificate(const cr_instance *instance, const cr_certificate
     put_claims_and_routes(&output, instance, certificate);
     cr_status status = put_dual(&arena, &writer, &threads, error);
     cr_arena_free(&arena);
+    for (size_t i = 0; i < certificate->tree.steps.count && output.status == CR_OK; i++)
+        put_step(&output, instance, &certificate->tree.steps.at[i]);
     cr_put(&output, "end\n");
     return cr_output_close(&output, status, error);
 }

@@ -11,6 +11,7 @@ typedef struct {
     const char *cost;
     const cr_source *demands;
     bool terminals_only;
+    const char *columns, *demand_columns, *header;
 } cr_read_options;
 
 /* What the reader found and assumed. The strings live as long as the instance, in its arena. */
@@ -18,6 +19,8 @@ typedef struct {
     const char *format; /* cov, stp, gml, graphml, sndlib or edges */
     const char *costs;  /* "file" where the format has one cost; else an attribute, hops or km */
     const char *notes;  /* one remark to a line, with no line feed at the end; NULL if none */
+    const char *columns,
+        *demand_columns; /* those used and passed over; NULL if there is no table */
 } cr_network_facts;
 
 /* On failure the instance is left zeroed. */
@@ -30,8 +33,9 @@ cr_status cr_write_cov(const cr_instance *instance, FILE *stream, cr_error *erro
 /*
  * A Steiner tree file for one group, or a Steiner forest file for pairs with one demand. Vertices
  * named 1 to n keep their numbers; otherwise vertex v becomes v + 1. Costs are multiplied by the
- * demand's weight. Any other instance gives CR_BAD_INPUT before anything is written.
+ * demand's weight. Any other instance gives CR_BAD_INPUT before anything is written. SteinLib's
+ * dialect starts with a `magic` line, and PACE's does not.
  */
-cr_status cr_write_stp(const cr_instance *instance, FILE *stream, cr_error *error);
+cr_status cr_write_stp(const cr_instance *instance, bool magic, FILE *stream, cr_error *error);
 
 #endif

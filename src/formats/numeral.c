@@ -1,6 +1,7 @@
 /* Reads numbers exactly: in machine integers where they fit, and otherwise in GMP. */
 #include "formats/numeral.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 #include "formats/suggest.h"
@@ -168,6 +169,25 @@ cr_status cr_parse_general(cr_arena *arena, cr_text text, size_t max_digits, cr_
                        cr_quote(text).text, CR_MAX_EXPONENT);
     shift = (parts.negative_exponent ? -shift : shift) - (int64_t)parts.decimals.length;
     return small_value(&parts, shift, value) ? CR_OK : big_value(arena, &parts, shift, value);
+}
+
+cr_status cr_scan_count(cr_scanner *scanner, const char *what, const char *form, uint64_t *count)
+{
+    cr_token token;
+    CR_TRY(cr_scan(scanner, &token));
+    return cr_parse_count(token.text, count) ? CR_OK : cr_scan_missing(scanner, token, what, form);
+}
+
+cr_status cr_scan_vertex(cr_scanner *scanner, const char *form, uint64_t count, cr_id *vertex)
+{
+    uint64_t number = 0;
+    CR_TRY(cr_scan_count(scanner, "a vertex's number", form, &number));
+    *vertex = (cr_id)(number - 1);
+    if (number > 0 && number <= count)
+        return CR_OK;
+    return CR_FAIL(scanner->error, CR_BAD_INPUT,
+                   "no vertex %" PRIu64 ": the file says that they are numbered 1 to %" PRIu64,
+                   number, count);
 }
 
 bool cr_looks_numeric(cr_text text)

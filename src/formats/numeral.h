@@ -51,6 +51,10 @@ static inline cr_status cr_scan_number(cr_scanner *scanner, const char *what, co
     return cr_parse_number(scanner->arena, text, max_digits, value, scanner->error);
 }
 
+/* As that, for a count, and for a vertex's number from 1 to `count`. The vertex is one less. */
+cr_status cr_scan_count(cr_scanner *scanner, const char *what, const char *form, uint64_t *count);
+cr_status cr_scan_vertex(cr_scanner *scanner, const char *form, uint64_t count, cr_id *vertex);
+
 /* Numbers are read in lowest terms, so equal ones have the same terms. */
 static inline bool cr_same_terms(cr_fraction a, cr_fraction b)
 {

@@ -2,6 +2,7 @@
 #include "formats/output.h"
 
 #include <errno.h>
+#include <math.h>
 
 #include "formats/numeral.h"
 #include "formats/unicode.h"
@@ -125,10 +126,14 @@ static void put_mpz(cr_output *output, mpz_srcptr value)
 
 void cr_put_integer(cr_output *output, cr_int value)
 {
-    if (cr_is_small(value) && cr_small_value(value) >= 0)
-        cr_put_count(output, (uint64_t)cr_small_value(value));
-    else
+    int64_t small = cr_small_value(value);
+    if (!cr_is_small(value)) {
         put_mpz(output, CR_MPZ(value));
+        return;
+    }
+    if (small < 0)
+        cr_put_char(output, '-');
+    cr_put_count(output, (uint64_t)(small < 0 ? -small : small));
 }
 
 static void put_mpq(cr_output *output, mpq_srcptr value)
@@ -229,6 +234,30 @@ void cr_put_decimal(cr_output *output, cr_fraction value)
     cr_output_free(&digits);
     mpz_clear(significand);
     mpq_clear(exact);
+}
+
+void cr_put_rounded(cr_output *output, cr_fraction value, unsigned digits, bool up)
+{
+    cr_arena arena = {0};
+    cr_int ten = cr_small(10), unit = CR_ONE, enough = value.denominator;
+    for (unsigned i = 1; i < digits; i++)
+        enough = cr_mul(&arena, enough, ten);
+    while (!cr_is_zero(value.numerator) && cr_less(value.numerator, enough)) {
+        value.numerator = cr_mul(&arena, value.numerator, ten);
+        unit = cr_mul(&arena, unit, ten);
+    }
+    cr_int rounded =
+        cr_apply(&arena, up ? mpz_cdiv_q : mpz_fdiv_q, value.numerator, value.denominator);
+    cr_put_decimal(output, (cr_fraction){rounded, unit});
+    cr_arena_free(&arena);
+}
+
+double cr_approximate(cr_fraction value)
+{
+    long top_bits, bottom_bits;
+    double top = mpz_get_d_2exp(&top_bits, CR_MPZ(value.numerator));
+    double bottom = mpz_get_d_2exp(&bottom_bits, CR_MPZ(value.denominator));
+    return ldexp(top / bottom, (int)(top_bits - bottom_bits < 400 ? top_bits - bottom_bits : 400));
 }
 
 /* The length of the character that starts the text, or 0 if its first byte must be escaped. */

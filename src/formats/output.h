@@ -54,6 +54,12 @@ void cr_put_fraction(cr_output *output, cr_fraction value);
 /* As people write it: "3.5" where a decimal is exact, else a fraction. */
 void cr_put_decimal(cr_output *output, cr_fraction value);
 
+/* A decimal with all its whole digits and up to `digits` in all. It is rounded down, or `up`. */
+void cr_put_rounded(cr_output *output, cr_fraction value, unsigned digits, bool up);
+
+/* For placing things on a page or map. It is clamped, so that sums and differences stay finite. */
+double cr_approximate(cr_fraction value);
+
 /* A name as .cov files and certificates spell it: quoted and escaped if it must be. */
 void cr_put_name(cr_output *output, cr_text name);
 

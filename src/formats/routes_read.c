@@ -6,15 +6,6 @@
 #include "formats/table.h"
 #include "formats/unicode.h"
 
-enum { FROM, TO, GROUP, EDGE, ROLES };
-
-static const cr_role roles[ROLES] = {
-    [FROM] = {CR_FROM_TITLES, true},
-    [TO] = {CR_TO_TITLES, true},
-    [GROUP] = {"group groups groupname", false},
-    [EDGE] = {"edge edgeid edgenumber edgeno", false},
-};
-
 static bool is_separator(char byte)
 {
     return byte == ',' || byte == ';' || byte == ':' || byte == '=' || byte == ' ' ||
@@ -53,7 +44,7 @@ static cr_status starts_with_pair(cr_table table, bool *pair)
 {
     table.separator = CR_BY_BLANKS;
     cr_status status = cr_table_next(&table);
-    *pair = status == CR_OK && table.cells.count == 2;
+    *pair = status == CR_OK && (table.cells.count == 2 || cr_has_dictionary(&table));
     if (*pair && table.cells.at[0].kind == CR_WORD) {
         cr_text first = table.cells.at[0].text;
         *pair = first.length == 1 || !cr_looks_numeric(first) || first.at[first.length - 1] != ',';
@@ -69,10 +60,11 @@ static cr_status find_layout(const cr_route_file *routes, cr_table *table)
     if (pair)
         table->separator = CR_BY_BLANKS;
     else
-        CR_TRY(cr_table_find_header(table, ",;\t| ", roles, ROLES));
+        CR_TRY(cr_table_find_header(table, CR_SEPARATORS, cr_names_ends, NULL));
     if (table->titles.count > 0)
         return CR_OK;
-    CR_TRY(cr_table_find_pairs(table, true));
+    table->width = 2;
+    CR_TRY(cr_table_find_rows(table, false));
     if (table->skipped_rows == 0)
         return CR_OK;
     return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
@@ -81,11 +73,11 @@ static cr_status find_layout(const cr_route_file *routes, cr_table *table)
 }
 
 /* Spreadsheets and data frames may write 7 as 7.0 or 7E+00. */
-static cr_status read_edge_number(const cr_table *table, cr_route_row *row)
+static cr_status read_edge_number(const cr_table *table, size_t column, cr_route_row *row)
 {
     const cr_number_style style = {.separator = table->separator};
     cr_error *error = table->scanner.error;
-    cr_text text = cr_trim(cr_table_cell(table, table->columns[EDGE]));
+    cr_text text = cr_trim(cr_table_cell(table, column));
     cr_fraction number;
     row->has_edge = text.length > 0;
     if (!row->has_edge || cr_parse_count(text, &row->edge))
@@ -104,19 +96,15 @@ static cr_status read_edge_number(const cr_table *table, cr_route_row *row)
     return CR_OK;
 }
 
-static cr_status read_name(const cr_table *table, size_t role, cr_text *name)
+static cr_status read_name(const cr_table *table, size_t column, const char *what, cr_text *name)
 {
-    size_t column = table->columns[role];
     *name = cr_table_cell(table, column);
     if (table->separator != CR_BY_BLANKS)
         *name = cr_unguard(*name);
     if (name->length > 0 ||
         (column < table->cells.count && table->cells.at[column].kind == CR_QUOTED))
         return CR_OK;
-    return CR_FAIL(table->scanner.error, CR_BAD_INPUT, "the row has no %s; fill in its cell",
-                   role == GROUP  ? "group"
-                   : role == FROM ? "`from` vertex"
-                                  : "`to` vertex");
+    return CR_FAIL(table->scanner.error, CR_BAD_INPUT, "the row has no %s; fill in its cell", what);
 }
 
 static cr_status read_rows(cr_route_file *routes, cr_table *table)
@@ -124,22 +112,26 @@ static cr_status read_rows(cr_route_file *routes, cr_table *table)
     CR_TRY(find_layout(routes, table));
     bool has_header = table->titles.count > 0;
     routes->format = routes->value_line ? "ost" : has_header ? "csv" : "pairs";
-    routes->has_groups = table->columns[GROUP] != CR_NO_COLUMN;
+    size_t twin = CR_NO_COLUMN;
+    size_t group = cr_find_column(&table->titles, "group groups groupname", &twin);
+    size_t edge = cr_find_column(&table->titles, "edge edgeid edgenumber edgeno", &twin);
+    routes->has_groups = group != CR_NO_COLUMN;
+    CR_TRY(cr_refuse_twin(table, &table->titles, twin));
     for (;;) {
         CR_TRY(cr_table_next(table));
         if (table->cells.count == 0)
             return CR_OK;
-        if (!has_header && table->cells.count != 2)
+        if (!has_header && table->cells.count != 2 && !cr_has_dictionary(table))
             return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
                            "expected two vertices, but found %zu word%s; other columns need a "
                            "header such as `group,from,to,edge`",
                            table->cells.count, table->cells.count == 1 ? "" : "s");
         cr_route_row row = {.line = table->line};
         if (routes->has_groups)
-            CR_TRY(read_name(table, GROUP, &row.group));
-        CR_TRY(read_name(table, FROM, &row.from));
-        CR_TRY(read_name(table, TO, &row.to));
-        CR_TRY(read_edge_number(table, &row));
+            CR_TRY(read_name(table, group, "group", &row.group));
+        CR_TRY(read_name(table, table->ends[0], "`from` vertex", &row.from));
+        CR_TRY(read_name(table, table->ends[1], "`to` vertex", &row.to));
+        CR_TRY(read_edge_number(table, edge, &row));
         CR_PUSH(&routes->arena, routes->rows, row);
     }
 }

@@ -20,6 +20,8 @@ typedef struct {
     cr_token_kind kind;
 } cr_token;
 
+typedef CR_VECTOR(cr_token) cr_cells;
+
 /* May be copied, to look ahead. Messages give the cause; the reader adds `line`. */
 typedef struct {
     const char *at, *end;

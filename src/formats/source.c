@@ -7,12 +7,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "formats/gzip.h"
 #include "formats/unicode.h"
 
 /* Room for a last line feed and the padding. */
 enum { TAIL = 1 + CR_TEXT_PADDING, FIRST_READ = 1 << 16 };
-
-typedef CR_VECTOR(char) byte_vector;
 
 typedef struct {
     size_t unit; /* bytes in a code unit: 1, 2 or 4 */
@@ -27,12 +26,12 @@ static cr_status cannot_read(int cause, cr_error *error)
 }
 
 /* No text in any encoding holds eight zero bytes in a row, so such a stream need not be drained. */
-static bool starts_blank(const byte_vector *bytes)
+static bool starts_blank(const cr_bytes *bytes)
 {
     return bytes->count >= 8 && !memcmp(bytes->at, "\0\0\0\0\0\0\0", 8);
 }
 
-static cr_status read_all(cr_arena *arena, int file, byte_vector *bytes, cr_error *error)
+static cr_status read_all(cr_arena *arena, int file, cr_bytes *bytes, cr_error *error)
 {
     struct stat facts;
     bool sized = fstat(file, &facts) == 0 && S_ISREG(facts.st_mode);
@@ -53,8 +52,7 @@ static cr_status read_all(cr_arena *arena, int file, byte_vector *bytes, cr_erro
 }
 
 /* Leaves room for TAIL more bytes. */
-static cr_status fetch(cr_arena *arena, const cr_source *source, byte_vector *bytes,
-                       cr_error *error)
+static cr_status fetch(cr_arena *arena, const cr_source *source, cr_bytes *bytes, cr_error *error)
 {
     if (source->data) {
         if (source->size > SIZE_MAX / 4)
@@ -104,14 +102,53 @@ static bool starts_with(cr_text text, const char *magic, size_t length)
     return text.length >= length && !memcmp(text.at, magic, length);
 }
 
-static cr_status refuse_container(cr_text raw, cr_error *error)
+static cr_status unpack(cr_arena *arena, cr_bytes *bytes, cr_error *error)
 {
-    if (starts_with(raw, "\x1F\x8B", 2) || starts_with(raw, "\xFD\x37zXZ", 5) ||
-        starts_with(raw, "\x28\xB5\x2F\xFD", 4) || starts_with(raw, "BZh91AY", 7))
-        return CR_FAIL(error, CR_BAD_INPUT, "the file is compressed; unpack it first");
-    if (starts_with(raw, "PK\3\4", 4) || starts_with(raw, "\xD0\xCF\x11\xE0", 4))
-        return CR_FAIL(error, CR_BAD_INPUT,
-                       "the file is a workbook or an archive; save the sheet as CSV, or unpack it");
+    cr_bytes packed = *bytes;
+    if (!starts_with((cr_text){packed.at, packed.count}, "\x1F\x8B", 2))
+        return CR_OK;
+    *bytes = (cr_bytes){0};
+    CR_TRY(cr_gunzip(arena, (cr_text){packed.at, packed.count}, bytes, error));
+    cr_release(arena, packed.at);
+    CR_RESERVE(arena, *bytes, bytes->count + TAIL);
+    return CR_OK;
+}
+
+#define MAGIC(bytes) bytes, sizeof(bytes) - 1
+#define AS_TEXT "; save the table as CSV, or the graph as GraphML"
+
+static cr_status refuse_binary(cr_text raw, cr_error *error)
+{
+    static const struct {
+        size_t offset;
+        const char *magic;
+        size_t length;
+        const char *what;
+    } kinds[] = {
+        {0, MAGIC("\x1F\x8B"), "compressed twice; unpack it first"},
+        {0, MAGIC("\xFD\x37zXZ"), "compressed with xz; unpack it first"},
+        {0, MAGIC("\x28\xB5\x2F\xFD"), "compressed with zstd; unpack it first"},
+        {4, MAGIC("1AY&SY"), "compressed with bzip2; unpack it first"},
+        {257, MAGIC("ustar\0"), "a tar archive; unpack it first"},
+        {257, MAGIC("ustar  \0"), "a tar archive; unpack it first"},
+        {0, MAGIC("PK\3\4"),
+         "a workbook (xlsx or ods) or a zip archive; save the sheet as CSV, or unpack it"},
+        {0, MAGIC("\xD0\xCF\x11\xE0"), "a workbook (xls); save the sheet as CSV"},
+        {0, MAGIC("\x93NUMPY"), "a NumPy array; save its edges with numpy.savetxt"},
+        {0, MAGIC("\x80\4\x95"), "a Python pickle" AS_TEXT},
+        {0, MAGIC("\x80\5\x95"), "a Python pickle" AS_TEXT},
+        {0, MAGIC("PAR1\x15"), "a Parquet table" AS_TEXT},
+        {0, MAGIC("ARROW1\0"), "an Arrow or Feather table" AS_TEXT},
+        {0, MAGIC("\x89HDF"), "HDF5" AS_TEXT},
+        {0, MAGIC("X\n\0\0"), "an R object" AS_TEXT},
+        {0, MAGIC("RDX3\nX\n\0"), "an R workspace" AS_TEXT},
+        {0, MAGIC("SQLite format 3\0"), "an SQLite database or a GeoPackage" AS_TEXT},
+        {0, MAGIC("\0\0\x27\x0A\0"), "a shapefile; export its attribute table as CSV"},
+    };
+    for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
+        if (raw.length > kinds[i].offset &&
+            starts_with(cr_text_after(raw, kinds[i].offset), kinds[i].magic, kinds[i].length))
+            return CR_FAIL(error, CR_BAD_INPUT, "the file is %s", kinds[i].what);
     return CR_OK;
 }
 
@@ -214,11 +251,12 @@ cr_status cr_document_load(cr_arena *arena, const cr_source *source, cr_document
                            cr_error *error)
 {
     const char *name = source->name ? source->name : "input";
-    byte_vector bytes = {0};
+    cr_bytes bytes = {0};
     *document = (cr_document){.name = name};
     CR_TRY(cr_locate(fetch(arena, source, &bytes, error), name, 0, error));
+    CR_TRY(cr_locate(unpack(arena, &bytes, error), name, 0, error));
     cr_text raw = {bytes.at, bytes.count};
-    CR_TRY(cr_locate(refuse_container(raw, error), name, 0, error));
+    CR_TRY(cr_locate(refuse_binary(raw, error), name, 0, error));
 
     cr_tidy_text text = {.bytes = bytes.at, .length = bytes.count};
     if (plain_length(raw) < bytes.count) {

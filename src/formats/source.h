@@ -1,4 +1,4 @@
-/* Loads an input and decodes it, so that every reader sees the same kind of text. */
+/* Loads, unpacks and decodes an input, so that every reader sees the same kind of text. */
 #ifndef CR_FORMATS_SOURCE_H
 #define CR_FORMATS_SOURCE_H
 

@@ -1,6 +1,7 @@
 /* Splits a table into rows and cells, and spells a name as a cell. */
 #include "formats/table.h"
 
+#include "formats/literal.h"
 #include "formats/unicode.h"
 
 cr_table cr_table_at(cr_scanner scanner)
@@ -61,16 +62,41 @@ static cr_status scan_quoted_cell(cr_table *table, cr_token *cell)
     return cr_text_holds(cell->text, '"') ? undouble_quotes(scanner->arena, &cell->text) : CR_OK;
 }
 
+static bool starts_literal(const char *at)
+{
+    bool quote = at[1] == '\'' || at[1] == '"';
+    return at[0] == '(' ? quote || cr_is_digit(at[1]) : quote && (at[0] == '{' || at[0] == '[');
+}
+
+/* A script may write `{'weight': 3, 'lanes': 2}` or `(0, 1)` as a cell, with no quotes around it.
+ */
+static const char *past_literal(const cr_table *table, const char *at, const char **line_end)
+{
+    enum { LONGEST_TUPLE = 100 };
+    if (!starts_literal(at))
+        return at;
+    if (!*line_end || *line_end < at)
+        *line_end = strchr(at, '\n');
+    size_t room = (size_t)(*line_end - at);
+    size_t length =
+        cr_bracket_length((cr_text){at, *at == '(' && room > LONGEST_TUPLE ? LONGEST_TUPLE : room});
+    if (*at != '(')
+        return length ? at + length : *line_end;
+    char next = *skip_blanks(table, at + length);
+    return next == table->separator || next == '\n' ? at + length : at;
+}
+
 static cr_status split_by_separator(cr_table *table)
 {
     cr_scanner *scanner = &table->scanner;
+    const char *line_end = NULL;
     for (size_t filled = 0;; scanner->at++) {
         const char *start = scanner->at = skip_blanks(table, scanner->at);
         cr_token cell = {.kind = CR_WORD};
         if (*start == '"')
             CR_TRY(scan_quoted_cell(table, &cell));
         if (cell.kind == CR_WORD) {
-            scanner->at = cell_end(table, start);
+            scanner->at = cell_end(table, past_literal(table, start, &line_end));
             cell.text = cr_trim((cr_text){start, (size_t)(scanner->at - start)});
         }
         CR_PUSH(scanner->arena, table->cells, cell);
@@ -82,15 +108,20 @@ static cr_status split_by_separator(cr_table *table)
     }
 }
 
-/* A dictionary after two names is one cell. */
+/* A dictionary after two names is one cell, and so is a tuple or a list of strings. */
 static cr_status split_by_blanks(cr_table *table)
 {
+    const char *line_end = NULL;
     for (cr_token cell;;) {
         CR_TRY(cr_scan(&table->scanner, &cell));
         if (cell.kind == CR_LINE_END)
             return CR_OK;
         if (table->cells.count == 2 && cell.kind == CR_WORD && cell.text.at[0] == '{') {
             cr_skip_line(&table->scanner);
+            cell.text.length = (size_t)(table->scanner.at - cell.text.at);
+        } else if (cell.kind == CR_WORD && starts_literal(cell.text.at)) {
+            const char *end = past_literal(table, cell.text.at, &line_end);
+            table->scanner.at = end > table->scanner.at ? end : table->scanner.at;
             cell.text.length = (size_t)(table->scanner.at - cell.text.at);
         }
         CR_PUSH(table->scanner.arena, table->cells, cell);
@@ -147,6 +178,18 @@ cr_status cr_table_next(cr_table *table)
     return CR_OK;
 }
 
+cr_status cr_table_peek(const cr_table *table, cr_table *copy)
+{
+    if (copy != table) {
+        *copy = *table;
+        copy->cells = (cr_cells){0};
+    }
+    cr_status status = cr_table_next(copy);
+    if (status != CR_OK)
+        copy->cells.count = 0;
+    return status == CR_NO_MEMORY ? status : CR_OK;
+}
+
 cr_text cr_table_cell(const cr_table *table, size_t column)
 {
     return column < table->cells.count ? table->cells.at[column].text : (cr_text){"", 0};
@@ -175,7 +218,8 @@ cr_text cr_unguard(cr_text cell)
 
 static bool needs_quotes(cr_text name)
 {
-    if (name.length == 0 || cr_trim(name).length != name.length || strchr("#%", name.at[0]))
+    if (name.length == 0 || cr_trim(name).length != name.length || strchr("#%", name.at[0]) ||
+        (name.length > 1 && starts_literal(name.at) && !cr_bracket_length(name)))
         return true;
     for (size_t i = 0; i < name.length; i++) {
         char byte = name.at[i];

@@ -4,26 +4,10 @@
 #define CR_FORMATS_TABLE_H
 
 #include "formats/output.h"
-#include "formats/scanner.h"
+#include "formats/titles.h"
 
-enum { CR_MOST_ROLES = 4, CR_BY_BLANKS = ' ' };
-#define CR_NO_COLUMN SIZE_MAX
-
-/* A column that a reader looks for. */
-typedef struct {
-    const char *titles; /* lower case, letters and digits only, with spaces between; best first */
-    bool required;
-} cr_role;
-
-/* The usual titles of an edge's two ends. Tables of edges have them as roles 0 and 1. */
-#define CR_FROM_TITLES                                                                             \
-    "from source src fromnode sourcenode nodefrom node1 nodea vertex1 sitea site1 origin start "   \
-    "tail aend fromnodeid sourceid fromid fromsite fromvertex"
-#define CR_TO_TITLES                                                                               \
-    "to target dst dest destination tonode targetnode nodeto node2 nodeb vertex2 siteb site2 end " \
-    "head bend zend nodez sitez tonodeid targetid toid tosite tovertex"
-
-typedef CR_VECTOR(cr_token) cr_cells;
+enum { CR_BY_BLANKS = ' ' };
+#define CR_SEPARATORS ",;\t| "
 
 /* Messages give the cause; the reader adds `line`. */
 typedef struct {
@@ -32,10 +16,11 @@ typedef struct {
     size_t line;    /* where the current row starts */
     cr_cells cells; /* the current row, without the empty cells at its end */
 
-    cr_cells titles;               /* empty if there is no header */
-    size_t columns[CR_MOST_ROLES]; /* by role */
-    size_t hash_line;              /* the first row that starts with # but is no comment; or 0 */
-    size_t skipped_rows;           /* above the header or the data */
+    cr_cells titles;     /* empty if there is no header */
+    size_t ends[2];      /* two columns that a row of data fills; in a table of edges, their ends */
+    size_t width;        /* how many columns the user says there are; or 0 */
+    size_t hash_line;    /* the first row that starts with # but is no comment; or 0 */
+    size_t skipped_rows; /* above the header or the data */
 } cr_table;
 
 /* Starts where the scanner is. It heeds a first line such as `sep=;`. */
@@ -50,23 +35,42 @@ cr_text cr_table_cell(const cr_table *table, size_t column);
 /* Whether the row is two names and a dictionary such as `{'weight': 3}`, as networkx writes. */
 bool cr_has_dictionary(const cr_table *table);
 
-/* Whether a column's title is one of `titles`, spelled as in cr_role. */
-bool cr_title_among(cr_text title, const char *titles);
+/* Reads the next row into `copy`, which may be `table`. A row that does not parse has no cells. */
+cr_status cr_table_peek(const cr_table *table, cr_table *copy);
+
+/* Says whether the current row is the header that a reader looks for, and may set `ends`. */
+typedef cr_status cr_header_test(cr_table *table, void *context, bool *found);
+
+/* The test for a header that names the two ends of an edge. It needs no context. */
+cr_header_test cr_names_ends;
+
+/* Whether the row cannot be a header, though it may hold titles, as `source,target,5` does. */
+bool cr_is_data_for_certain(const cr_table *table);
+
+/* Refuses a header in which this column repeats a title. CR_NO_COLUMN is fine. */
+cr_status cr_refuse_twin(const cr_table *table, const cr_cells *header, size_t twin);
 
 /*
- * Looks in the first rows for a header with the required roles, under each of `separators` in
- * turn. If there is one, `titles` is filled and the next row is the first one below it.
- * CR_BAD_INPUT if a row above it looks like data.
+ * Looks in the first rows for a header, under each of `separators` in turn. If there is one,
+ * `titles` is filled and the next row is the first one below it. CR_BAD_INPUT if a row above it
+ * looks like data.
  */
-cr_status cr_table_find_header(cr_table *table, const char *separators, const cr_role *roles,
-                               size_t role_count);
+cr_status cr_table_find_header(cr_table *table, const char *separators, cr_header_test *test,
+                               void *context);
+
+/* For a table without one: takes the comment just above its first row, if that passes the test. */
+cr_status cr_table_find_comment(cr_table *table, cr_header_test *test, void *context);
 
 /*
- * For a table without a known header, finds the separator under which the first rows are two names
- * and perhaps a number, and passes over a title. A first row that has a word for the number
- * becomes `titles`. CR_BAD_INPUT if two separators fit. With `only_pairs`, no number is expected.
+ * For a table without a known header, finds the separator under which the first rows have `width`
+ * cells, or else are two names and perhaps a number, and passes over a title. With
+ * `may_have_header`, a first row of words above numbers becomes `titles`. CR_BAD_INPUT if two
+ * separators fit.
  */
-cr_status cr_table_find_pairs(cr_table *table, bool only_pairs);
+cr_status cr_table_find_rows(cr_table *table, bool may_have_header);
+
+/* Makes the current row the header. */
+cr_status cr_table_take_header(cr_table *table);
 
 /* A cell's text without the apostrophe that keeps a spreadsheet from running it as a formula. */
 cr_text cr_unguard(cr_text cell);

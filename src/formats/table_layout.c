@@ -1,121 +1,114 @@
 /* Works out a table's separator, where its data starts, and which column is which. */
 #include "formats/table.h"
 
+#include "formats/literal.h"
 #include "formats/numeral.h"
 #include "formats/suggest.h"
 #include "formats/unicode.h"
 
-enum { SAMPLE_ROWS = 30, LONGEST_TITLE = 32, MOST_TITLE_ROWS = 8 };
+enum { SAMPLE_ROWS = 30, MOST_TITLE_ROWS = 8 };
 
-/* The place of the title in the list, or SIZE_MAX. A unit, as in "Length (km)", is left out. */
-static size_t title_rank(cr_text title, const char *titles)
+/* R's write.table gives no title to the column of row names, and quotes all the others. */
+static bool lacks_first_title(const cr_table *header, const cr_table *row)
 {
-    char word[LONGEST_TITLE];
-    size_t length = 0;
-    for (size_t i = 0; i < title.length && title.at[i] != '(' && title.at[i] != '['; i++) {
-        if (length == sizeof word || (unsigned char)title.at[i] >= 0x80)
-            return SIZE_MAX;
-        if (cr_is_letter(title.at[i]) || cr_is_digit(title.at[i]))
-            word[length++] = cr_lower(title.at[i]);
-    }
-    for (size_t rank = 0; *titles; rank++) {
-        size_t size = strcspn(titles, " ");
-        if (cr_same_text((cr_text){titles, size}, (cr_text){word, length}))
-            return rank;
-        titles += size + (titles[size] == ' ');
-    }
-    return SIZE_MAX;
+    bool quoted = row->cells.count == header->cells.count + 1 && row->cells.at[0].kind == CR_QUOTED;
+    for (size_t i = 0; i < header->cells.count; i++)
+        quoted &= header->cells.at[i].kind == CR_QUOTED;
+    return quoted ||
+           (row->cells.count == header->cells.count + 1 && row->cells.count == row->width);
 }
 
-bool cr_title_among(cr_text title, const char *titles)
+cr_status cr_table_take_header(cr_table *table)
 {
-    return title_rank(title, titles) != SIZE_MAX;
-}
-
-/* The column with the role's best title. `twin` is another with that same title, if any. */
-static size_t find_column(const cr_table *table, const cr_role *role, size_t *twin)
-{
-    size_t column = CR_NO_COLUMN;
-    size_t best = SIZE_MAX;
-    *twin = CR_NO_COLUMN;
-    for (size_t i = 0; i < table->cells.count; i++) {
-        size_t rank = title_rank(table->cells.at[i].text, role->titles);
-        if (rank == best && rank != SIZE_MAX)
-            *twin = i;
-        if (rank < best) {
-            best = rank;
-            column = i;
-            *twin = CR_NO_COLUMN;
-        }
+    cr_table row;
+    CR_TRY(cr_table_peek(table, &row));
+    if (lacks_first_title(table, &row)) {
+        CR_RESERVE(table->scanner.arena, table->cells, table->cells.count + 1);
+        memmove(table->cells.at + 1, table->cells.at, table->cells.count++ * sizeof(cr_token));
+        table->cells.at[0] = (cr_token){{"", 0}, CR_QUOTED};
+        table->ends[0]++;
+        table->ends[1]++;
     }
-    return column;
-}
-
-static void take_header(cr_table *table)
-{
     table->titles = table->cells;
     table->cells = (cr_cells){0};
+    return CR_OK;
+}
+
+static bool is_number(cr_text cell)
+{
+    return cr_looks_numeric(cr_unwrap(cell));
 }
 
 static size_t count_numbers(const cr_table *table)
 {
     size_t count = 0;
     for (size_t i = 0; i < table->cells.count; i++)
-        count += cr_looks_numeric(table->cells.at[i].text);
+        count += is_number(table->cells.at[i].text);
     return count;
 }
 
-/* Vertices may be named as columns are: `source,target,5` is an edge, and a .cov line has a colon.
- */
-static bool is_data_for_certain(const cr_table *table)
+/* A .cov line has a colon. */
+bool cr_is_data_for_certain(const cr_table *table)
 {
     for (size_t i = 0; i < table->cells.count; i++)
         if (cr_is_keyword(table->cells.at[i].text, ":"))
             return true;
-    return count_numbers(table) > 0 &&
-           (table->separator == CR_BY_BLANKS || table->cells.count == 3);
+    return cr_has_dictionary(table) ||
+           (count_numbers(table) > 0 &&
+            (table->separator == CR_BY_BLANKS || table->cells.count == 3));
 }
 
-/* Takes the current row as the header, if it is one. */
-static cr_status try_header(cr_table *table, const cr_role *roles, size_t role_count)
+cr_status cr_refuse_twin(const cr_table *table, const cr_cells *header, size_t twin)
 {
-    size_t repeated = CR_NO_COLUMN;
-    if (is_data_for_certain(table))
+    if (twin == CR_NO_COLUMN)
         return CR_OK;
-    for (size_t r = 0, twin; r < role_count; r++) {
-        table->columns[r] = find_column(table, &roles[r], &twin);
-        if (roles[r].required && table->columns[r] == CR_NO_COLUMN)
-            return CR_OK;
-        repeated = twin != CR_NO_COLUMN ? twin : repeated;
-    }
-    if (repeated != CR_NO_COLUMN)
-        return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
-                       "the header has two columns named %s; rename one",
-                       cr_quote(table->cells.at[repeated].text).text);
-    take_header(table);
-    return CR_OK;
+    return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
+                   "the header has two columns named %s; rename one",
+                   cr_quote(header->at[twin].text).text);
+}
+
+/* Whether the row is all words, and its third is no stand-in for a cost. */
+static bool is_header_row(const cr_table *table)
+{
+    cr_text third = cr_table_cell(table, 2);
+    return count_numbers(table) == 0 && !cr_is_missing(cr_unwrap(third)) && !cr_is_amount(third) &&
+           (cr_is_letter(third.at[0]) || (unsigned char)third.at[0] >= 0x80);
+}
+
+cr_status cr_names_ends(cr_table *table, void *context, bool *found)
+{
+    (void)context;
+    *found = false;
+    if (cr_is_data_for_certain(table))
+        return CR_OK;
+    cr_ends ends = cr_find_ends(&table->cells);
+    if (ends.from == CR_NO_COLUMN)
+        return CR_OK;
+    /* `node1,node2` is a usual header, but `bus1,bus2` is one only beside other titles. */
+    cr_text third = cr_table_cell(table, 2);
+    bool usual = cr_title_among(table->cells.at[ends.from].text, CR_FROM_TITLES) &&
+                 count_numbers(table) == 0 && (third.length == 0 || !cr_is_missing(third));
+    if (ends.weak && !usual && !is_header_row(table))
+        return CR_OK;
+    *found = true;
+    table->ends[0] = ends.from;
+    table->ends[1] = ends.to;
+    return table->width ? CR_OK : cr_refuse_twin(table, &table->cells, ends.twin);
 }
 
 /* A copy that reads with this separator. False if the file has said that it uses another. */
 static bool start_trial(const cr_table *table, char separator, cr_table *trial)
 {
-    *trial = (cr_table){.scanner = table->scanner, .separator = separator};
+    *trial = (cr_table){
+        .scanner = table->scanner, .separator = separator, .ends = {0, 1}, .width = table->width};
     return !table->separator || table->separator == separator;
-}
-
-/* Under a wrong separator a row may not parse. That only ends the trial. */
-static cr_status sample_row(cr_table *trial, bool *found)
-{
-    cr_status status = cr_table_next(trial);
-    *found = status == CR_OK && trial->cells.count > 0;
-    return status == CR_NO_MEMORY ? status : CR_OK;
 }
 
 /* Whether the row is as wide as the header and fills the first two roles. */
 static bool resembles_data(const cr_table *table, const cr_table *row)
 {
-    if (row->cells.count != table->titles.count || !cr_table_cell(row, table->columns[0]).length ||
-        !cr_table_cell(row, table->columns[1]).length || row->hash_line == row->line)
+    if (row->cells.count != table->titles.count || !cr_table_cell(row, table->ends[0]).length ||
+        !cr_table_cell(row, table->ends[1]).length || row->hash_line == row->line)
         return false;
     return row->separator != CR_BY_BLANKS || cr_looks_numeric(row->cells.at[0].text) ||
            cr_looks_numeric(row->cells.at[row->cells.count - 1].text);
@@ -139,23 +132,51 @@ static cr_status review_title(cr_table *table, cr_table above)
     return CR_OK;
 }
 
-cr_status cr_table_find_header(cr_table *table, const char *separators, const cr_role *roles,
-                               size_t role_count)
+cr_status cr_table_find_header(cr_table *table, const char *separators, cr_header_test *test,
+                               void *context)
 {
     for (cr_table trial; *separators; separators++) {
-        bool going = start_trial(table, *separators, &trial);
+        bool allowed = start_trial(table, *separators, &trial);
         const cr_table top = trial;
-        for (; going && trial.skipped_rows < MOST_TITLE_ROWS; trial.skipped_rows++) {
-            CR_TRY(sample_row(&trial, &going));
-            if (!going)
+        for (bool found; allowed && trial.skipped_rows < MOST_TITLE_ROWS; trial.skipped_rows++) {
+            CR_TRY(cr_table_peek(&trial, &trial));
+            if (trial.cells.count == 0)
                 break;
-            cr_status status = try_header(&trial, roles, role_count);
-            if (status != CR_OK || trial.titles.count > 0) {
-                *table = trial;
-                return status == CR_OK ? review_title(table, top) : status;
-            }
+            cr_status status = test(&trial, context, &found);
+            if (status == CR_OK && !found)
+                continue;
+            *table = trial;
+            CR_TRY(status);
+            CR_TRY(cr_table_take_header(table));
+            return review_title(table, top);
         }
         cr_release(table->scanner.arena, trial.cells.at);
+    }
+    return CR_OK;
+}
+
+/* numpy.savetxt and SNAP write `# from to`. The comment's separator need not be the rows'. */
+cr_status cr_table_find_comment(cr_table *table, cr_header_test *test, void *context)
+{
+    const char *comment = NULL;
+    cr_table row, trial;
+    CR_TRY(cr_table_peek(table, &row));
+    for (const char *at = table->scanner.at; at < table->scanner.end && strchr("#%\n", *at);
+         at = strchr(at, '\n') + 1)
+        comment = *at == '\n' ? comment : at + 1;
+    for (const char *separator = CR_SEPARATORS; comment && *separator; separator++) {
+        bool found = false;
+        start_trial(table, *separator, &trial);
+        trial.scanner.at = comment;
+        CR_TRY(cr_table_peek(&trial, &trial));
+        if (trial.line == table->scanner.line && trial.cells.count == row.cells.count &&
+            row.cells.count)
+            CR_TRY(test(&trial, context, &found));
+        if (found) {
+            table->titles = trial.cells;
+            memcpy(table->ends, trial.ends, sizeof trial.ends);
+            break;
+        }
     }
     return CR_OK;
 }
@@ -167,51 +188,40 @@ typedef struct {
     bool all_good, has_dictionary;
 } layout;
 
-static bool is_data_row(const cr_table *table, bool only_pairs)
+static bool is_data_row(const cr_table *table)
 {
     size_t count = table->cells.count;
-    if (count < 2 || only_pairs)
-        return count == 2;
-    return count == 2 || cr_has_dictionary(table) ||
-           (count == 3 && cr_looks_numeric(cr_trim(cr_table_cell(table, 2))));
+    if (table->titles.count > 0)
+        return count >= 2;
+    if (cr_has_dictionary(table) || table->width)
+        return cr_has_dictionary(table) || count == table->width;
+    return count == 2 || (count == 3 && is_number(cr_table_cell(table, 2)));
 }
 
-static bool is_header_row(const cr_table *table)
+/* Moves past lone cells, which are a title, and past a header that the row below confirms. */
+static cr_status skip_to_data(cr_table *start, bool may_have_header)
 {
-    cr_text third = cr_table_cell(table, 2);
-    return count_numbers(table) == 0 && third.length > 0 &&
-           (cr_is_letter(third.at[0]) || (unsigned char)third.at[0] >= 0x80);
-}
-
-/* Moves past lone cells, which are a title, and past a header that the data rows confirm. */
-static cr_status skip_to_data(cr_table *start, bool only_pairs)
-{
-    cr_table trial = *start;
-    bool found;
-    CR_TRY(sample_row(&trial, &found));
-    while (found && trial.cells.count == 1 && trial.separator != CR_BY_BLANKS &&
+    cr_table trial, below;
+    CR_TRY(cr_table_peek(start, &trial));
+    while (trial.cells.count == 1 && trial.separator != CR_BY_BLANKS &&
            start->skipped_rows < MOST_TITLE_ROWS) {
         start->scanner = trial.scanner;
-        start->skipped_rows++;
-        CR_TRY(sample_row(&trial, &found));
+        trial.skipped_rows = ++start->skipped_rows;
+        CR_TRY(cr_table_peek(&trial, &trial));
     }
-    if (!found || only_pairs || !is_header_row(&trial))
+    if (!may_have_header || !is_header_row(&trial))
         return CR_OK;
-    take_header(&trial);
-    cr_scanner below = trial.scanner;
-    size_t line = trial.line;
-    CR_TRY(sample_row(&trial, &found));
-    if (found && trial.cells.count == trial.titles.count && !is_header_row(&trial)) {
-        start->scanner = below;
-        start->line = line;
-        start->titles = trial.titles;
-    }
+    CR_TRY(cr_table_take_header(&trial));
+    CR_TRY(cr_table_peek(&trial, &below));
+    size_t least = trial.separator == CR_BY_BLANKS ? trial.titles.count : 2;
+    if (below.cells.count >= least && !is_header_row(&below))
+        *start = trial;
     return CR_OK;
 }
 
-static cr_status try_layout(layout *tried, bool only_pairs)
+static cr_status try_layout(layout *tried, bool may_have_header)
 {
-    CR_TRY(skip_to_data(&tried->start, only_pairs));
+    CR_TRY(skip_to_data(&tried->start, may_have_header));
     cr_table trial = tried->start;
     tried->all_good = true;
     for (size_t rows = 0; rows < SAMPLE_ROWS; rows++) {
@@ -220,8 +230,7 @@ static cr_status try_layout(layout *tried, bool only_pairs)
             return status;
         if (status == CR_OK && trial.cells.count == 0)
             break;
-        bool good = status == CR_OK &&
-                    (trial.titles.count ? trial.cells.count >= 2 : is_data_row(&trial, only_pairs));
+        bool good = status == CR_OK && is_data_row(&trial);
         tried->good_rows += good;
         tried->all_good &= good;
         tried->has_dictionary |= good && cr_has_dictionary(&trial);
@@ -232,7 +241,7 @@ static cr_status try_layout(layout *tried, bool only_pairs)
     return CR_OK;
 }
 
-cr_status cr_table_find_pairs(cr_table *table, bool only_pairs)
+cr_status cr_table_find_rows(cr_table *table, bool may_have_header)
 {
     layout best = {.start = *table};
     best.start.separator = table->separator ? table->separator : (char)CR_BY_BLANKS;
@@ -240,7 +249,7 @@ cr_status cr_table_find_pairs(cr_table *table, bool only_pairs)
         layout tried = {0};
         if (!start_trial(table, *separator, &tried.start))
             continue;
-        CR_TRY(try_layout(&tried, only_pairs));
+        CR_TRY(try_layout(&tried, may_have_header));
         if (tried.has_dictionary && tried.all_good) {
             best = tried;
             break;
@@ -250,14 +259,12 @@ cr_status cr_table_find_pairs(cr_table *table, bool only_pairs)
             tried.width > 2 && tried.all_good && tried.good_rows == best.good_rows)
             return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
                            "the columns may be separated by commas or by spaces; add the header "
-                           "`from,to` or `from to cost` to say which");
+                           "`from,to` or `from to cost`, or give --columns, to say which");
         if (tried.good_rows > best.good_rows || (best.good_rows == 0 && tried.width > best.width))
             best = tried;
     }
     *table = best.start;
-    table->columns[0] = 0;
-    table->columns[1] = 1;
-    for (size_t role = 2; role < CR_MOST_ROLES; role++)
-        table->columns[role] = CR_NO_COLUMN;
+    table->ends[0] = 0;
+    table->ends[1] = 1;
     return CR_OK;
 }

@@ -35,7 +35,7 @@ static inline bool cr_text_holds(cr_text text, char byte)
     return text.length > 0 && __builtin_memchr(text.at, byte, text.length);
 }
 
-/* These three know ASCII only, whatever the locale. */
+/* These know ASCII only, whatever the locale. */
 static inline bool cr_is_digit(char byte)
 {
     return byte >= '0' && byte <= '9';
@@ -44,6 +44,14 @@ static inline bool cr_is_digit(char byte)
 static inline char cr_lower(char byte)
 {
     return (char)(byte >= 'A' && byte <= 'Z' ? byte - 'A' + 'a' : byte);
+}
+
+static inline bool cr_same_ignoring_case(cr_text a, cr_text b)
+{
+    for (size_t i = 0; i < a.length && a.length == b.length; i++)
+        if (cr_lower(a.at[i]) != cr_lower(b.at[i]))
+            return false;
+    return a.length == b.length;
 }
 
 static inline bool cr_is_letter(char byte)

@@ -22,16 +22,70 @@ typedef struct {
 } cr_block;
 
 typedef struct {
+    cr_id root;  /* a rank from 0, or CR_NONE for `*` */
+    cr_id owner; /* a rank from 0 */
+    cr_id target;
+    size_t line;
+} cr_potential;
+
+/* Priced roots for one packet set: a `forest` block of version 2. */
+typedef struct {
+    cr_arena arena;
+    cr_id_vector packets; /* the packet set: ascending and distinct */
+    size_t line;
+
+    cr_fraction unit; /* of prices and heights, in the units of the user's costs */
+    cr_id_vector leaders;
+    cr_int_vector prices; /* by leader */
+    CR_VECTOR(cr_potential) potentials;
+    cr_lists vertices;     /* by potential */
+    cr_int_vector heights; /* one for each of vertices.items */
+} cr_forest_block;
+
+typedef struct {
     cr_arena arena;
     CR_VECTOR(cr_block) blocks;
+    CR_VECTOR(cr_forest_block) forests; /* only in a step of version 2 */
 } cr_dual;
+
+typedef enum { CR_STEP_LEAF, CR_STEP_PRUNE, CR_STEP_SPLIT_EDGE, CR_STEP_SPLIT_TIE } cr_step_kind;
+
+typedef struct {
+    cr_step_kind kind;
+    cr_id subject[2]; /* a split's edge, or its two vertices */
+    cr_ids packets;   /* a split's packet set: ascending and distinct, in the tree's arena */
+    cr_dual dual;     /* a leaf's or a prune's blocks */
+    size_t line;
+} cr_step;
+
+static inline bool cr_step_splits(const cr_step *step)
+{
+    return step->kind != CR_STEP_LEAF && step->kind != CR_STEP_PRUNE;
+}
+
+/* How many packet sets it names. */
+static inline size_t cr_step_sets(const cr_step *step)
+{
+    return cr_step_splits(step) ? 1 : step->dual.blocks.count + step->dual.forests.count;
+}
+
+/* The proof of a version 2 certificate: its steps in prefix order, "yes" before "no". */
+typedef struct {
+    cr_arena arena;
+    CR_VECTOR(cr_step) steps;
+} cr_case_tree;
 
 typedef struct {
     cr_arena arena;
     cr_fraction cost, bound;
     cr_routing routing;
-    cr_dual dual;
+    cr_dual dual;      /* version 1 */
+    cr_case_tree tree; /* version 2, if it has any step; `dual` is then empty */
 } cr_certificate;
+
+/* Adds the packets of the given classes, and leaves the vector ascending and distinct. */
+cr_status cr_class_packets(cr_arena *arena, const cr_instance *instance, cr_ids classes,
+                           cr_id_vector *packets);
 
 /* Starts a block for all packets of the given classes. The block must be freed, on failure too. */
 cr_status cr_block_init(cr_block *block, const cr_instance *instance, cr_ids classes, cr_id root,
@@ -45,15 +99,41 @@ void cr_block_free(cr_block *block);
 /* Moves the block into the dual, or frees it if it has no moats or memory has run out. */
 cr_status cr_dual_take(cr_dual *dual, cr_block *block);
 
+/* As cr_block_init. The unit is copied. */
+cr_status cr_forest_block_init(cr_forest_block *block, const cr_instance *instance, cr_ids classes,
+                               cr_fraction unit);
+
+cr_status cr_forest_block_add_leader(cr_forest_block *block, cr_id vertex, cr_int price);
+
+/* Lists a vertex in the potential that cr_forest_block_add_potential will end. */
+cr_status cr_forest_block_add_height(cr_forest_block *block, cr_id vertex, cr_int height);
+cr_status cr_forest_block_add_potential(cr_forest_block *block, cr_potential potential);
+
+void cr_forest_block_free(cr_forest_block *block);
+
+/* Moves the block into the dual, or frees it if memory has run out. */
+cr_status cr_dual_take_forest(cr_dual *dual, cr_forest_block *block);
+
+/* Appends a step. Its packets are copied, and its dual is moved, or freed on failure. */
+cr_status cr_case_tree_take(cr_case_tree *tree, cr_step *step);
+
+/* CR_LIMIT if a tree may not have so many steps. */
+cr_status cr_steps_admit(size_t count, cr_error *error);
+
+void cr_case_tree_free(cr_case_tree *tree);
+
 /* Moves all of `from`'s blocks into `to`, and frees `from`, on failure too. */
 cr_status cr_dual_merge(cr_dual *to, cr_dual *from);
 
-/* The sum of all values, for solvers to compare and to claim. The checker has its own. */
+/*
+ * The sum of all moats and prices, for solvers to compare and to claim. It is what the checker
+ * finds if no edge is overloaded and every price is paid.
+ */
 void cr_dual_value(const cr_dual *dual, mpq_ptr value);
 
 void cr_dual_free(cr_dual *dual);
 
-/* Sets the claimed cost and bound from the routing and the dual. */
+/* Sets the claimed cost from the routing, and the bound from the dual unless there is a tree. */
 cr_status cr_certificate_claim(cr_certificate *certificate, const cr_instance *instance);
 
 void cr_certificate_free(cr_certificate *certificate);

@@ -1,14 +1,18 @@
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): for CPU_COUNT */
+#define _GNU_SOURCE
 #include "model/control.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
-#ifdef _OPENMP
-#include <omp.h>
-#endif
+/* Some systems give a new thread too little stack for GMP's and GLPK's temporary values. */
+enum { STACK_BYTES = 8 << 20 };
 
 double cr_clock(void)
 {
@@ -21,6 +25,14 @@ bool cr_should_stop(const cr_control *control)
 {
     return (control->cancel && control->cancel(control->context)) ||
            (control->deadline > 0 && cr_clock() >= control->deadline);
+}
+
+cr_control cr_keep_back(const cr_control *control, double share)
+{
+    cr_control shorter = *control;
+    if (shorter.deadline > 0)
+        shorter.deadline -= (shorter.deadline - cr_clock()) * share;
+    return shorter;
 }
 
 cr_status cr_poll(const cr_control *control, cr_error *error)
@@ -44,13 +56,16 @@ void cr_progress(const cr_control *control, const char *format, ...)
     control->progress(control->context, message);
 }
 
+/* The affinity mask shows which processors a batch scheduler has granted; sysconf counts all. */
 unsigned cr_processors(void)
 {
-#ifdef _OPENMP
-    return (unsigned)omp_get_num_procs();
-#else
-    return 1;
+#ifdef CPU_COUNT
+    cpu_set_t granted;
+    if (sched_getaffinity(0, sizeof granted, &granted) == 0)
+        return (unsigned)CPU_COUNT(&granted);
 #endif
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count > 1 ? (unsigned)count : 1;
 }
 
 unsigned cr_workers(const cr_control *control, size_t count)
@@ -59,55 +74,77 @@ unsigned cr_workers(const cr_control *control, size_t count)
     return workers > 1 ? (unsigned)workers : 1;
 }
 
+/*
+ * Runs `work` on the calling thread and on as many of `workers` - 1 others as will start. All are
+ * joined before it returns, so the host can fork between calls.
+ */
+static void run_team(unsigned workers, void *(*work)(void *), void *shared)
+{
+    pthread_t *threads = workers > 1 ? calloc(workers - 1, sizeof *threads) : NULL;
+    pthread_attr_t attributes;
+    unsigned started = 0;
+    if (threads && pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_BYTES);
+        while (started < workers - 1 &&
+               pthread_create(&threads[started], &attributes, work, shared) == 0)
+            started++;
+        pthread_attr_destroy(&attributes);
+    }
+    work(shared);
+    while (started > 0)
+        pthread_join(threads[--started], NULL);
+    free(threads);
+}
+
 typedef struct {
     cr_task *task;
     void *context;
     atomic_size_t next;
     atomic_uint workers;
     atomic_bool failed;
-    size_t count, failed_index;
+    size_t count;
+    pthread_mutex_t lock; /* held for all that follows */
+    size_t failed_index;
     cr_status status;
     cr_error *error;
 } task_queue;
 
 /* Tasks start in order and none is abandoned, so the lowest failing one always runs. */
-static void work(task_queue *queue)
+static void *work(void *shared)
 {
+    task_queue *queue = shared;
     unsigned worker = queue->workers++;
     while (!queue->failed) {
         size_t index = queue->next++;
         if (index >= queue->count)
-            return;
+            break;
         cr_error error;
         error.message[0] = '\0';
         cr_status status = queue->task(queue->context, index, worker, &error);
         if (status == CR_OK)
             continue;
         queue->failed = true;
-#ifdef _OPENMP
-#pragma omp critical
-#endif
+        pthread_mutex_lock(&queue->lock);
         if (queue->status == CR_OK || index < queue->failed_index) {
             queue->failed_index = index;
             queue->status = status;
             cr_error_set(queue->error, "%s", error.message);
         }
+        pthread_mutex_unlock(&queue->lock);
     }
+    return NULL;
 }
 
 cr_status cr_parallel_for(const cr_control *control, size_t count, cr_task *task, void *context,
                           cr_error *error)
 {
-    task_queue queue = {.task = task, .context = context, .count = count, .error = error};
-    int workers = (int)cr_workers(control, count);
-    if (workers == 1) {
-        work(&queue);
-        return queue.status;
-    }
-#ifdef _OPENMP
-#pragma omp parallel num_threads(workers)
-#endif
-    work(&queue);
+    task_queue queue = {.task = task,
+                        .context = context,
+                        .count = count,
+                        .lock = PTHREAD_MUTEX_INITIALIZER,
+                        .error = error};
+    run_team(cr_workers(control, count), work, &queue);
+    pthread_mutex_destroy(&queue.lock);
     return queue.status;
 }
 
@@ -148,8 +185,9 @@ static bool run_step(relay *line, cr_task *step, size_t index, unsigned worker)
 }
 
 /* Finishing comes first, since only that makes room for more tasks. */
-static void work_in_order(relay *line)
+static void *work_in_order(void *shared)
 {
+    relay *line = shared;
     pthread_mutex_lock(&line->lock);
     for (unsigned worker = line->workers++; line->finished < line->end;) {
         bool *due = &line->ready[line->finished % line->window];
@@ -167,6 +205,7 @@ static void work_in_order(relay *line)
         }
     }
     pthread_mutex_unlock(&line->lock);
+    return NULL;
 }
 
 cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task *task,
@@ -180,10 +219,7 @@ cr_status cr_parallel_in_order(const cr_control *control, size_t count, cr_task 
                   .advanced = PTHREAD_COND_INITIALIZER,
                   .end = count,
                   .error = error};
-#ifdef _OPENMP
-#pragma omp parallel num_threads(cr_workers(control, count)) if (line.window > 1)
-#endif
-    work_in_order(&line);
+    run_team(cr_workers(control, count), work_in_order, &line);
     pthread_cond_destroy(&line.advanced);
     pthread_mutex_destroy(&line.lock);
     return line.status;

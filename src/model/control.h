@@ -22,15 +22,19 @@ double cr_clock(void);
 /* Whether time is up or the caller has cancelled. It reads the clock, so poll in batches. */
 bool cr_should_stop(const cr_control *control);
 
+/* The control, with this share of the time that is left kept back. */
+cr_control cr_keep_back(const cr_control *control, double share);
+
 /* CR_STOPPED, with a message, if cr_should_stop. */
 cr_status cr_poll(const cr_control *control, cr_error *error);
 
 void cr_progress(const cr_control *control, const char *format, ...) CR_PRINTF(2, 3);
 
-/* The processors that this build can use. */
+/* The processors that this process may use. */
 unsigned cr_processors(void);
 
-/* How many workers cr_parallel_for uses for `count` tasks; at least 1. */
+/* The most workers that a loop uses for `count` tasks; at least 1. It does with fewer if it must.
+ */
 unsigned cr_workers(const cr_control *control, size_t count);
 
 /* No two tasks run at the same time with the same `worker`, which is below cr_workers(). */

@@ -1,5 +1,8 @@
 #include "model/instance.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #include "model/sets.h"
 
 void cr_instance_free(cr_instance *instance)
@@ -8,32 +11,89 @@ void cr_instance_free(cr_instance *instance)
     *instance = (cr_instance){0};
 }
 
-static cr_status find_split_group(cr_arena *scratch, const cr_instance *instance, cr_error *error)
+enum { MOST_PARTS = 6, MOST_NAMED = 4 };
+
+static void say(cr_error *message, const char *before, const char *text)
 {
-    const cr_graph *graph = &instance->graph;
-    cr_sets components;
-    CR_TRY(cr_sets_init(scratch, &components, graph->vertex_count));
-    for (cr_id e = 0; e < graph->edge_count; e++)
-        cr_sets_join(&components, graph->edges[e].from, graph->edges[e].to);
-    for (cr_id group = 0; group < instance->group_count; group++) {
-        cr_ids terminals = cr_list(&instance->terminals, group);
-        for (size_t i = 1; i < terminals.count; i++)
-            if (cr_sets_find(&components, terminals.at[0]) !=
-                cr_sets_find(&components, terminals.at[i]))
-                return CR_FAIL(error, CR_INFEASIBLE,
-                               "no routing exists: group \"%s\" has terminals \"%s\" and \"%s\", "
-                               "and no path joins them",
-                               cr_name(&instance->group_names, group),
-                               cr_name(&instance->vertex_names, terminals.at[0]),
-                               cr_name(&instance->vertex_names, terminals.at[i]));
+    cr_error start = *message;
+    cr_error_set(message, "%s%s%s", start.message, before, text);
+}
+
+static void say_rest(cr_error *message, size_t count, size_t said, const char *what)
+{
+    char text[64];
+    snprintf(text, sizeof text, "%zu more%s", count - said, what);
+    if (count > said)
+        say(message, " and ", text);
+}
+
+/* `group "g" falls into {"a", "b"}, {"c"}`. `said` is false for each part, and is left so. */
+static cr_error describe_parts(const cr_instance *instance, const cr_sets *parts, cr_id group,
+                               bool *said)
+{
+    cr_ids terminals = cr_list(&instance->terminals, group);
+    cr_error text = {""};
+    size_t count = 0;
+    say(&text, "group ", cr_quote(cr_name_text(&instance->group_names, group)).text);
+    for (size_t i = 0; i < terminals.count; i++) {
+        cr_id part = cr_sets_find(parts, terminals.at[i]);
+        bool is_new = !said[part];
+        said[part] = true;
+        if (!is_new || ++count > MOST_PARTS)
+            continue;
+        size_t size = 0;
+        say(&text, count == 1 ? " falls into " : ", ", "{");
+        for (size_t k = i; k < terminals.count; k++)
+            if (cr_sets_find(parts, terminals.at[k]) == part && ++size <= MOST_NAMED)
+                say(&text, size > 1 ? ", " : "",
+                    cr_quote(cr_name_text(&instance->vertex_names, terminals.at[k])).text);
+        say_rest(&text, size, MOST_NAMED, "");
+        say(&text, "}", "");
     }
-    return CR_OK;
+    say_rest(&text, count, MOST_PARTS, " parts");
+    for (size_t i = 0; i < terminals.count; i++)
+        said[cr_sets_find(parts, terminals.at[i])] = false;
+    return text;
+}
+
+static bool is_split(const cr_sets *parts, cr_ids terminals)
+{
+    for (size_t i = 1; i < terminals.count; i++)
+        if (cr_sets_find(parts, terminals.at[0]) != cr_sets_find(parts, terminals.at[i]))
+            return true;
+    return false;
+}
+
+static cr_status find_split_groups(cr_arena *scratch, const cr_instance *instance, cr_error *error)
+{
+    enum { ROOM = 40 }; /* for the count of those left out */
+    const cr_graph *graph = &instance->graph;
+    size_t count = 0, listed = 0;
+    cr_error list = {"no routing exists, as no path joins the parts of a group's terminals"};
+    cr_sets parts;
+    bool *said;
+    CR_TRY(cr_sets_init(scratch, &parts, graph->vertex_count));
+    CR_NEW(scratch, said, graph->vertex_count);
+    for (cr_id e = 0; e < graph->edge_count; e++)
+        cr_sets_join(&parts, graph->edges[e].from, graph->edges[e].to);
+    for (cr_id group = 0; group < instance->group_count; group++) {
+        if (!is_split(&parts, cr_list(&instance->terminals, group)) || count++ > listed)
+            continue;
+        cr_error text = describe_parts(instance, &parts, group, said);
+        if (listed == 0 || strlen(list.message) + strlen(text.message) + ROOM < sizeof list.message)
+            say(&list, listed++ ? "; " : ": ", text.message);
+    }
+    if (count == 0)
+        return CR_OK;
+    say_rest(&list, count, listed, " such groups");
+    *error = list;
+    return CR_INFEASIBLE;
 }
 
 cr_status cr_instance_feasible(const cr_instance *instance, cr_error *error)
 {
     cr_arena scratch = {0};
-    cr_status status = find_split_group(&scratch, instance, error);
+    cr_status status = find_split_groups(&scratch, instance, error);
     cr_arena_free(&scratch);
     return status;
 }

@@ -30,7 +30,7 @@ typedef struct {
 /* Also frees a zeroed instance. */
 void cr_instance_free(cr_instance *instance);
 
-/* CR_INFEASIBLE, naming a group and two of its terminals, if no routing exists. */
+/* CR_INFEASIBLE, naming the groups at fault and their parts, if no routing exists. */
 cr_status cr_instance_feasible(const cr_instance *instance, cr_error *error);
 
 /* The largest number over instance->scale that divides all cost x class weight; possibly 0. */

@@ -24,6 +24,20 @@
 /* The bits of a certificate's bound over that denominator, times its moats, vertices and edges. */
 #define CR_MAX_CHECKED_BITS (1ull << 35)
 
+/* The steps of a certificate's tree: in all, and on one path. */
+#define CR_MAX_STEPS 10000000u
+#define CR_MAX_STEP_DEPTH 100000u
+
+/* What a gzip file unpacks to: in all, and past the free bytes for each packed one. */
+#define CR_MAX_UNPACKED_BYTES (4ull << 30)
+#define CR_MAX_UNPACKED_RATIO 200u
+#ifndef CR_FREE_UNPACKED_BYTES /* the fuzzer lowers it */
+#define CR_FREE_UNPACKED_BYTES (16u << 20)
+#endif
+
+/* The levels of a multi-level Steiner file, each of which demands a packet of every lower one. */
+#define CR_MAX_LEVELS 1000u
+
 /* Brackets or elements inside one another. */
 #define CR_MAX_NESTING 200u
 

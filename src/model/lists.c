@@ -70,6 +70,23 @@ static int compare_id(const void *left, const void *right)
     return (a > b) - (a < b);
 }
 
+cr_status cr_ids_append(cr_arena *arena, cr_id_vector *vector, cr_ids ids)
+{
+    CR_RESERVE(arena, *vector, vector->count + ids.count);
+    for (size_t i = 0; i < ids.count; i++)
+        vector->at[vector->count + i] = ids.at[i];
+    vector->count += ids.count;
+    return CR_OK;
+}
+
+cr_status cr_lists_gather(cr_arena *arena, const cr_lists *lists, cr_ids which, cr_id_vector *items)
+{
+    items->count = 0;
+    for (size_t i = 0; i < which.count; i++)
+        CR_TRY(cr_ids_append(arena, items, cr_list(lists, which.at[i])));
+    return CR_OK;
+}
+
 cr_status cr_ids_copy(cr_arena *arena, cr_ids ids, cr_ids *copy)
 {
     cr_id *items;

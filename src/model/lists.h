@@ -50,6 +50,12 @@ cr_status cr_lists_invert(cr_arena *arena, const cr_lists *lists, cr_id range, c
 /* For each key below `range`, the positions in `keys` that hold it, ascending. Skips CR_NONE. */
 cr_status cr_lists_bucket(cr_arena *arena, cr_ids keys, cr_id range, cr_lists *buckets);
 
+cr_status cr_ids_append(cr_arena *arena, cr_id_vector *vector, cr_ids ids);
+
+/* Sets `items` to those of the lists that `which` names, end to end. */
+cr_status cr_lists_gather(cr_arena *arena, const cr_lists *lists, cr_ids which,
+                          cr_id_vector *items);
+
 cr_status cr_ids_copy(cr_arena *arena, cr_ids ids, cr_ids *copy);
 
 /* Sorts ids, drops repeats, and returns how many are left. */

@@ -4,21 +4,35 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "stress/clock.h"
 #include "stress/failure.h"
-#include "stress/process.h"
 
-/* A solver may print this much, and this many times the size of its input for each group. */
-enum { OUTPUT_ALLOWANCE = 1 << 20, OUTPUT_PER_INPUT = 4, OUTPUT_CEILING = 1 << 30 };
-
+/* The search for an optimum is the judge's. With it, `auto` would pass every test. */
 static covroute_options options_for(const cr_subject *subject)
 {
     covroute_options options;
     covroute_options_init(&options, sizeof options);
     options.max_ratio = subject->max_ratio;
-    options.threads = 1;
+    options.proof =
+        subject->proof == COVROUTE_PROOF_BASIC ? COVROUTE_PROOF_BASIC : COVROUTE_PROOF_TIGHT;
+    options.threads = subject->threads ? subject->threads : 1;
+    options.time_limit = subject->time_limit;
+    options.routes_only = subject->routes_only;
     options.cancel = subject->cancel;
     options.context = subject->context;
     return options;
+}
+
+covroute_status cr_subject_check(const cr_subject *subject, covroute_error *error)
+{
+    covroute_options options = options_for(subject);
+    covroute_instance *empty;
+    covroute_result *result;
+    CR_STRESS_TRY(covroute_builder_finish(covroute_builder_new(), &empty, error));
+    covroute_status status = covroute_solve(empty, &options, &result, error);
+    covroute_result_free(result);
+    covroute_instance_free(empty);
+    return status;
 }
 
 /* A cancelled call may return a weaker result, which must not be held against the subject. */
@@ -36,8 +50,8 @@ static covroute_status note(cr_attempt *attempt, cr_record_text field, const cha
     return cr_record_set(&attempt->record, field, text) ? COVROUTE_OK : CR_STRESS_NO_MEMORY(error);
 }
 
-static covroute_status conclude(cr_attempt *attempt, cr_outcome outcome, const char *reason,
-                                const char *message, covroute_error *error)
+covroute_status cr_attempt_conclude(cr_attempt *attempt, cr_outcome outcome, const char *reason,
+                                    const char *message, covroute_error *error)
 {
     attempt->record.outcome = outcome;
     bool noted = cr_record_set(&attempt->record, CR_RECORD_REASON, reason) &&
@@ -50,9 +64,13 @@ static covroute_status run_method(cr_attempt *attempt, const cr_subject *subject
 {
     covroute_options options = options_for(subject);
     options.method = subject->method;
+    if (subject->method != COVROUTE_AUTO)
+        options.proof = COVROUTE_PROOF_BASIC; /* such a method is held to its own bound */
+    double started = cr_stress_clock();
     covroute_status status = covroute_solve(attempt->instance, &options, &attempt->result, error);
+    attempt->seconds = cr_stress_clock() - started;
     if (status == COVROUTE_INTERNAL)
-        return conclude(attempt, CR_INVALID, "rejected", error->message, error);
+        return cr_attempt_conclude(attempt, CR_INVALID, "rejected", error->message, error);
     return status;
 }
 
@@ -65,94 +83,27 @@ static covroute_status audit_output(cr_attempt *attempt, const cr_subject *subje
     covroute_status status =
         covroute_audit(attempt->instance, &routes, &options, &attempt->result, error);
     if (status == COVROUTE_BAD_INPUT || status == COVROUTE_LIMIT)
-        return conclude(attempt, CR_UNREADABLE, NULL, error->message, error);
+        return cr_attempt_conclude(attempt, CR_UNREADABLE, NULL, error->message, error);
     if (status != COVROUTE_OK || covroute_result_verdict(attempt->result) != COVROUTE_INVALID)
         return status;
 
     const covroute_finding *finding = covroute_result_finding(attempt->result, 0);
     for (size_t i = 1; !finding->fault; i++)
         finding = covroute_result_finding(attempt->result, i);
-    status = conclude(attempt, CR_INVALID, finding->kind, finding->message, error);
+    status = cr_attempt_conclude(attempt, CR_INVALID, finding->kind, finding->message, error);
     covroute_result_free(attempt->result);
     attempt->result = NULL;
     return status;
 }
 
-static covroute_status conclude_crash(cr_attempt *attempt, const cr_process_report *report,
-                                      covroute_error *error)
+static covroute_status run_solver(cr_attempt *attempt, const cr_subject *subject,
+                                  covroute_error *error)
 {
-    enum { NOT_EXECUTABLE = 126, NOT_FOUND = 127, SIGNAL_BASE = 128, SIGNALS = 64 };
-    bool signalled = report->ending == CR_PROCESS_SIGNALLED;
-    if (!signalled && (report->code == NOT_EXECUTABLE || report->code == NOT_FOUND))
-        return CR_STRESS_FAIL(error, COVROUTE_BAD_INPUT,
-                              "the shell cannot run the solver (status %d): %s", report->code,
-                              report->complaint);
-
-    /* A shell that outlives its command passes a signal on as a status. */
-    bool relayed =
-        !signalled && report->code > SIGNAL_BASE && report->code <= SIGNAL_BASE + SIGNALS;
-    char reason[32], message[sizeof report->complaint + 64];
-    snprintf(reason, sizeof reason, "%s %d", signalled || relayed ? "signal" : "status",
-             report->code - (relayed ? SIGNAL_BASE : 0));
-    snprintf(message, sizeof message, "the solver ended with %s%s%s", reason,
-             report->complaint[0] ? ": " : "", report->complaint);
-    return conclude(attempt, CR_CRASH, reason, message, error);
-}
-
-static covroute_status run_process(cr_attempt *attempt, const cr_subject *subject,
-                                   const char *input, size_t size, covroute_error *error)
-{
-    double limit = OUTPUT_ALLOWANCE + (double)size *
-                                          (double)attempt->record.counts[CR_RECORD_GROUPS] *
-                                          OUTPUT_PER_INPUT;
-    cr_process_request request = {
-        .command = subject->command,
-        .file_name = strcmp(subject->format, "stp") == 0 ? "instance.gr" : "instance.cov",
-        .input = input,
-        .input_size = size,
-        .timeout = subject->timeout,
-        .output_limit = limit < OUTPUT_CEILING ? (size_t)limit : OUTPUT_CEILING,
-        .cancel = subject->cancel,
-        .context = subject->context};
-    cr_process_report report;
-    covroute_status status = cr_process_run(&request, &report, error);
-    attempt->output = report.output;
-    attempt->output_size = report.output_size;
-    if (status != COVROUTE_OK || report.ending == CR_PROCESS_CANCELLED)
-        return status;
-
-    char message[100];
-    if (report.ending == CR_PROCESS_TIMED_OUT) {
-        snprintf(message, sizeof message, "the solver did not end within %g s", subject->timeout);
-        return conclude(attempt, CR_TIMEOUT, NULL, message, error);
-    }
-    if (report.ending == CR_PROCESS_FLOODED) {
-        attempt->output_size = request.output_limit;
-        snprintf(message, sizeof message, "the solver printed more than %zu bytes",
-                 request.output_limit);
-        return conclude(attempt, CR_FLOOD, NULL, message, error);
-    }
-    if (report.ending == CR_PROCESS_SIGNALLED || report.code != 0)
-        return conclude_crash(attempt, &report, error);
-    return audit_output(attempt, subject, error);
-}
-
-static covroute_status run_command(cr_attempt *attempt, const cr_subject *subject,
-                                   covroute_error *error)
-{
-    char *input = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&input, &size);
-    if (!stream)
-        return CR_STRESS_NO_MEMORY(error);
     covroute_status status =
-        covroute_write_instance(attempt->instance, subject->format, NULL, stream, error);
-    if (fclose(stream) != 0 && status == COVROUTE_OK)
-        status = CR_STRESS_NO_MEMORY(error);
-    if (status == COVROUTE_OK)
-        status = run_process(attempt, subject, input, size, error);
-    free(input);
-    return status;
+        unless_cancelled(subject, subject->solver(attempt, subject, error), error);
+    if (status != COVROUTE_OK || cr_record_is_finding(&attempt->record))
+        return status;
+    return audit_output(attempt, subject, error);
 }
 
 covroute_status cr_attempt_run(cr_attempt *attempt, const cr_subject *subject,
@@ -165,7 +116,7 @@ covroute_status cr_attempt_run(cr_attempt *attempt, const cr_subject *subject,
     counts[CR_RECORD_EDGES] = covroute_count(attempt->instance, COVROUTE_EDGE);
     counts[CR_RECORD_GROUPS] = covroute_count(attempt->instance, COVROUTE_GROUP);
     covroute_status status = unless_cancelled(
-        subject, (subject->command ? run_command : run_method)(attempt, subject, error), error);
+        subject, (subject->solver ? run_solver : run_method)(attempt, subject, error), error);
     for (size_t i = 0; status == COVROUTE_OK && attempt->result && i < 3; i++)
         status = note(attempt, facts[i],
                       covroute_result_get(attempt->result, cr_record_text_key(facts[i])), error);
@@ -186,14 +137,19 @@ covroute_status cr_attempt_run_sketch(cr_attempt *attempt, const cr_subject *sub
     return *applies ? status : COVROUTE_OK;
 }
 
-/* The optimal routing where branch and cut can reach it, and otherwise the default method's. */
+/*
+ * The optimal routing where branch and cut can reach it, and otherwise the default method's. Only
+ * the first gives the LP's value.
+ */
 static covroute_status find_reference(cr_attempt *attempt, const cr_subject *subject,
                                       covroute_error *error)
 {
     covroute_options options = options_for(subject);
     options.max_ratio = "none";
+    bool small = attempt->record.counts[CR_RECORD_EDGES] <= subject->exact_edges;
     covroute_status status = COVROUTE_LIMIT;
-    if (attempt->record.counts[CR_RECORD_EDGES] <= subject->exact_edges) {
+    options.proof = subject->proof;
+    if (small && !subject->skip_lp) {
         options.integer = true;
         status = covroute_lp(attempt->instance, &options, &attempt->reference, error);
         options.integer = false;
@@ -226,15 +182,15 @@ static covroute_status settle_outcome(cr_attempt *attempt, const cr_subject *sub
         cr_stress_format(message, sizeof message,
                          "the cost %s is more than %s times %s, the cost of a verified routing",
                          cost, claim, better);
-        covroute_status status = conclude(attempt, CR_VIOLATION, NULL, message, error);
+        covroute_status status = cr_attempt_conclude(attempt, CR_VIOLATION, NULL, message, error);
         return status == COVROUTE_OK ? note(attempt, CR_RECORD_BETTER_COST, better, error) : status;
     }
-    if (!subject->command && subject->method == COVROUTE_AUTO) {
+    if (!subject->solver && subject->method == COVROUTE_AUTO) {
         cr_stress_format(message, sizeof message,
                          "the cost %s is more than %s times its own bound %s; no routing that "
                          "much cheaper was found",
                          cost, claim, record->texts[CR_RECORD_BOUND]);
-        return conclude(attempt, CR_UNPROVED, NULL, message, error);
+        return cr_attempt_conclude(attempt, CR_UNPROVED, NULL, message, error);
     }
     if (!record->texts[CR_RECORD_OPTIMUM] &&
         cr_record_exceeds(record, covroute_result_get(attempt->reference, "bound")))
@@ -247,11 +203,14 @@ covroute_status cr_attempt_judge(cr_attempt *attempt, const cr_subject *subject,
 {
     if (attempt->reference)
         return COVROUTE_OK;
+    if (subject->skip_lp && optimal_cost(attempt->result) && !cr_attempt_is_suspect(attempt))
+        return note(attempt, CR_RECORD_OPTIMUM, optimal_cost(attempt->result), error);
     covroute_status status = find_reference(attempt, subject, error);
     if (status != COVROUTE_OK)
         return status;
-    const char *optimum = covroute_result_get(attempt->reference, "integer");
-    optimum = optimum ? optimum : optimal_cost(attempt->reference);
+    const char *optimum = optimal_cost(attempt->reference);
+    if (!optimum && subject->proof == COVROUTE_PROOF_BASIC)
+        optimum = covroute_result_get(attempt->reference, "integer"); /* on GLPK's word */
     status =
         note(attempt, CR_RECORD_OPTIMUM, optimum ? optimum : optimal_cost(attempt->result), error);
     if (status == COVROUTE_OK)

@@ -5,31 +5,50 @@
 #include "stress/record.h"
 #include "stress/sketch.h"
 
+typedef struct cr_subject cr_subject;
+typedef struct cr_attempt cr_attempt;
+
+/* Solves attempt->instance, and sets the attempt's output or concludes it with a finding. */
+typedef covroute_status cr_solver(cr_attempt *attempt, const cr_subject *subject,
+                                  covroute_error *error);
+
 /* The solver under test, and what it is held to. */
-typedef struct {
+struct cr_subject {
     covroute_method method;
-    const char *command; /* an external solver, in place of the method; or NULL */
-    const char *format;  /* what the command reads: "cov" or "stp" */
-    double timeout;      /* seconds for each run of the command */
+    cr_solver *solver; /* someone else's, in place of the method; or NULL */
+    const void *solver_context;
 
     const char *max_ratio; /* as in covroute_options */
-    size_t exact_edges;    /* the LP and the optimum are sought up to this many edges */
+    covroute_proof proof;  /* above basic, an optimum counts only if the checker has proved it */
+    size_t exact_edges;    /* branch and cut is run up to this many edges */
+    bool skip_lp;          /* only the optimum is wanted */
+    bool routes_only;      /* as in covroute_options */
+    unsigned threads;      /* for each call of the library; 0 for one */
+    double time_limit;     /* likewise; 0 for none */
 
     /* May be NULL. Once it says true it must go on doing so, and calls give COVROUTE_STOPPED. */
     bool (*cancel)(void *context);
     void *context;
-} cr_subject;
+};
 
 /* Starts as {0}, and moves by assignment. It must be freed after a failure too. */
-typedef struct {
+struct cr_attempt {
     const covroute_instance *instance;
     covroute_instance *owned;   /* the same instance, unless it is borrowed */
     covroute_result *result;    /* the subject's valid routing with a bound, or NULL */
     covroute_result *reference; /* once judged, the best routing that is known */
-    char *output;               /* what the command printed */
+    char *output;               /* what the solver gave as its routes */
     size_t output_size;
+    double seconds; /* that a command or a method took */
     cr_record record;
-} cr_attempt;
+};
+
+/* Sets the outcome. The reason and the message are copied, and may be NULL. */
+covroute_status cr_attempt_conclude(cr_attempt *attempt, cr_outcome outcome, const char *reason,
+                                    const char *message, covroute_error *error);
+
+/* Has the library refuse a bad option now, before that could be held against a solver. */
+covroute_status cr_subject_check(const cr_subject *subject, covroute_error *error);
 
 /* Runs the subject on attempt->instance. A finding is an outcome, and gives COVROUTE_OK. */
 covroute_status cr_attempt_run(cr_attempt *attempt, const cr_subject *subject,

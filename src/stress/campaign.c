@@ -5,16 +5,11 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <time.h>
-#include <unistd.h>
-
-#ifdef _OPENMP
-#include <omp.h>
-#endif
 
 #include "stress/climb.h"
+#include "stress/clock.h"
 #include "stress/draft.h"
 #include "stress/failure.h"
-#include "stress/process.h"
 
 /* How far the workers may run ahead of the oldest unfinished instance. */
 enum { WINDOW = 1024, MAX_THREADS = 256, STACK_BYTES = 8 << 20 };
@@ -37,6 +32,7 @@ typedef struct {
     pthread_cond_t changed;
     uint64_t started, taken;
     unsigned working;
+    bool alone; /* no thread would start, so the caller takes the turns too */
     turn_slot slots[WINDOW];
 } turn_queue;
 
@@ -82,7 +78,10 @@ static covroute_status try_instance(turn_context *task, uint64_t index, const cr
     cr_dice dice = cr_dice_new(campaign->seed, index);
     cr_sketch start;
     covroute_status status = COVROUTE_OK;
-    if (!file || campaign->steps)
+    if (campaign->census)
+        status = cr_census_instance(campaign->census, index, &start,
+                                    &attempt->record.texts[CR_RECORD_INSTANCE], error);
+    else if (!file || campaign->steps)
         status = find_start(campaign, file, &dice, &start, error);
     if (status == COVROUTE_OK && !file)
         status = cr_sketch_build(&start, &attempt->owned, error);
@@ -113,11 +112,14 @@ static covroute_status take_turn(turn_context *task, cr_attempt *attempt, covrou
 
     cr_record record = attempt->record;
     if (!cr_record_is_finding(&record)) {
+        cr_attempt kept = {.instance = attempt->instance, .owned = attempt->owned};
         attempt->record = (cr_record){0};
-        cr_attempt_free(attempt);
+        attempt->owned = NULL;
+        cr_attempt_replace(attempt, &kept);
     }
     record.counts[CR_RECORD_INDEX] = index;
     record.counts[CR_RECORD_PLANNED] = campaign->count;
+    record.counts[CR_RECORD_GRAPHS] = campaign->census ? campaign->census->graph_count : 0;
     record.last = campaign->until_found && cr_record_is_finding(&record);
     bool labelled = cr_record_set(&record, CR_RECORD_SUBJECT, campaign->subject_text) &&
                     cr_record_set(&record, CR_RECORD_SETTINGS, campaign->settings_text) &&
@@ -134,32 +136,60 @@ static void end_at(turn_queue *queue, uint64_t turn)
     pthread_cond_broadcast(&queue->changed);
 }
 
+/* Call with the lock held. Takes the next turn or waits for room; false if none is wanted. */
+static bool work_once(turn_queue *queue)
+{
+    turn_context task = {queue, queue->started};
+    if (is_unwanted_or_late(&task))
+        return false;
+    if (task.turn >= queue->taken + WINDOW) {
+        pthread_cond_wait(&queue->changed, &queue->lock);
+        return true;
+    }
+    turn_slot *slot = &queue->slots[queue->started++ % WINDOW];
+    pthread_mutex_unlock(&queue->lock);
+    slot->status = take_turn(&task, &slot->attempt, &slot->error);
+    pthread_mutex_lock(&queue->lock);
+    slot->finished = true;
+    bool failed = slot->status != COVROUTE_OK && slot->status != COVROUTE_STOPPED;
+    /* An exhaustive campaign that is stopped leaves no gap, so it can say what it covered. */
+    bool gap = slot->status == COVROUTE_STOPPED && queue->campaign->census;
+    end_at(queue, failed || gap || slot->attempt.record.last ? task.turn + 1 : UINT64_MAX);
+    return true;
+}
+
 static void *work(void *context)
 {
     turn_queue *queue = context;
     pthread_mutex_lock(&queue->lock);
-    for (turn_context task = {queue, queue->started}; !is_unwanted_or_late(&task);
-         task.turn = queue->started) {
-        if (task.turn >= queue->taken + WINDOW) {
-            pthread_cond_wait(&queue->changed, &queue->lock);
-            continue;
-        }
-        turn_slot *slot = &queue->slots[queue->started++ % WINDOW];
-        pthread_mutex_unlock(&queue->lock);
-        slot->status = take_turn(&task, &slot->attempt, &slot->error);
-        pthread_mutex_lock(&queue->lock);
-        slot->finished = true;
-        bool failed = slot->status != COVROUTE_OK && slot->status != COVROUTE_STOPPED;
-        end_at(queue, failed || slot->attempt.record.last ? task.turn + 1 : UINT64_MAX);
-    }
+    for (bool wanted = true; wanted;)
+        wanted = work_once(queue);
     queue->working--;
     pthread_cond_broadcast(&queue->changed);
     pthread_mutex_unlock(&queue->lock);
     return NULL;
 }
 
-static covroute_status take_in(const cr_campaign *campaign, turn_slot *slot, cr_summary *summary,
-                               cr_attempt *finding, covroute_error *error)
+/* It may be the finding too, so an instance that was built from a sketch is built again. */
+static covroute_status keep_if_worst(cr_harvest *harvest, const cr_attempt *attempt,
+                                     covroute_error *error)
+{
+    const cr_summary *summary = &harvest->summary;
+    if (!cr_summary_has_worst(summary) ||
+        summary->worst.counts[CR_RECORD_INDEX] != attempt->record.counts[CR_RECORD_INDEX])
+        return COVROUTE_OK;
+    cr_attempt *worst = &harvest->worst;
+    cr_sketch sketch;
+    covroute_status status = COVROUTE_OK;
+    cr_attempt_free(worst);
+    if (attempt->owned && cr_sketch_of(attempt->owned, &sketch))
+        status = cr_sketch_build(&sketch, &worst->owned, error);
+    worst->instance = attempt->owned ? worst->owned : attempt->instance;
+    return status;
+}
+
+static covroute_status take_in(const cr_campaign *campaign, turn_slot *slot, cr_harvest *harvest,
+                               covroute_error *error)
 {
     if (slot->status == COVROUTE_STOPPED)
         return COVROUTE_OK;
@@ -169,9 +199,11 @@ static covroute_status take_in(const cr_campaign *campaign, turn_slot *slot, cr_
     }
     if (campaign->on_record)
         campaign->on_record(campaign->context, &slot->attempt.record);
-    covroute_status status = cr_summary_add(summary, &slot->attempt.record, error);
-    if (cr_record_is_finding(&slot->attempt.record) && !finding->instance)
-        cr_attempt_replace(finding, &slot->attempt);
+    covroute_status status = cr_summary_add(&harvest->summary, &slot->attempt.record, error);
+    if (status == COVROUTE_OK)
+        status = keep_if_worst(harvest, &slot->attempt, error);
+    if (cr_record_is_finding(&slot->attempt.record) && !harvest->finding.instance)
+        cr_attempt_replace(&harvest->finding, &slot->attempt);
     return status;
 }
 
@@ -186,23 +218,24 @@ static void wait_briefly(turn_queue *queue)
 }
 
 /* Call with the lock held. It returns when all workers have ended. */
-static covroute_status collect(turn_queue *queue, cr_summary *summary, cr_attempt *finding,
-                               covroute_error *error)
+static covroute_status collect(turn_queue *queue, cr_harvest *harvest, covroute_error *error)
 {
     const cr_campaign *campaign = queue->campaign;
     covroute_status status = COVROUTE_OK;
     while (queue->working > 0 || queue->taken < queue->started) {
         turn_slot *slot = &queue->slots[queue->taken % WINDOW];
-        if (!slot->finished)
+        if (queue->alone)
+            queue->working = work_once(queue);
+        else if (!slot->finished)
             wait_briefly(queue);
         bool finished = slot->finished;
         pthread_mutex_unlock(&queue->lock);
         if (finished && queue->taken < queue->end)
-            status = take_in(campaign, slot, summary, finding, error);
+            status = take_in(campaign, slot, harvest, error);
         if (finished)
             cr_attempt_free(&slot->attempt);
         if (campaign->on_progress)
-            campaign->on_progress(campaign->context, summary, queue->runs);
+            campaign->on_progress(campaign->context, &harvest->summary, queue->runs);
         pthread_mutex_lock(&queue->lock);
         if (finished) {
             slot->finished = false;
@@ -213,21 +246,9 @@ static covroute_status collect(turn_queue *queue, cr_summary *summary, cr_attemp
     return status;
 }
 
-/* OpenMP knows which processors a batch scheduler has granted; sysconf counts them all. */
-static unsigned count_processors(void)
+static covroute_status run_workers(turn_queue *queue, cr_harvest *harvest, covroute_error *error)
 {
-#ifdef _OPENMP
-    long count = omp_get_num_procs();
-#else
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-#endif
-    return count > 1 ? (unsigned)count : 1;
-}
-
-static covroute_status run_workers(turn_queue *queue, cr_summary *summary, cr_attempt *finding,
-                                   covroute_error *error)
-{
-    unsigned wanted = queue->campaign->threads ? queue->campaign->threads : count_processors();
+    unsigned wanted = queue->campaign->threads ? queue->campaign->threads : covroute_processors();
     pthread_t threads[MAX_THREADS];
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
@@ -238,24 +259,25 @@ static covroute_status run_workers(turn_queue *queue, cr_summary *summary, cr_at
     unsigned count = 0;
     while (count < wanted && count < MAX_THREADS && count < queue->end &&
            pthread_create(&threads[count], &attributes, work, queue) == 0)
-        queue->working = ++count;
-    covroute_status status = collect(queue, summary, finding, error);
+        count++;
+    queue->alone = count == 0;
+    queue->working = queue->alone ? 1 : count;
+    covroute_status status = collect(queue, harvest, error);
     pthread_mutex_unlock(&queue->lock);
 
     for (unsigned i = 0; i < count; i++)
         pthread_join(threads[i], NULL);
     pthread_attr_destroy(&attributes);
-    if (count == 0)
-        return CR_STRESS_FAIL(error, COVROUTE_NO_MEMORY, "cannot start a thread");
     return status;
 }
 
-covroute_status cr_campaign_run(const cr_campaign *campaign, cr_summary *summary,
-                                cr_attempt *finding, covroute_error *error)
+covroute_status cr_campaign_run(const cr_campaign *campaign, cr_harvest *harvest,
+                                covroute_error *error)
 {
     uint64_t count = campaign->count ? campaign->count : UINT64_MAX;
     if (campaign->first >= count)
         return COVROUTE_OK;
+    CR_STRESS_TRY(cr_subject_check(&campaign->subject, error));
     turn_queue *queue = calloc(1, sizeof *queue);
     if (!queue)
         return CR_STRESS_NO_MEMORY(error);
@@ -264,11 +286,43 @@ covroute_status cr_campaign_run(const cr_campaign *campaign, cr_summary *summary
     queue->end = (count - campaign->first - 1) / campaign->stride + 1;
     pthread_mutex_init(&queue->lock, NULL);
     pthread_cond_init(&queue->changed, NULL);
-    covroute_status status = run_workers(queue, summary, finding, error);
+    covroute_status status = run_workers(queue, harvest, error);
     pthread_cond_destroy(&queue->changed);
     pthread_mutex_destroy(&queue->lock);
     free(queue);
-    if (status == COVROUTE_OK && summary->instances == 0)
+    if (status == COVROUTE_OK && harvest->summary.instances == 0)
         return CR_STRESS_FAIL(error, COVROUTE_STOPPED, "stopped before any instance was finished");
     return status;
+}
+
+void cr_campaign_set_defaults(cr_campaign *campaign, cr_pace pace, bool hunt)
+{
+    enum { VERTICES = 12, HUNT_VERTICES = 8, EXACT_EDGES = 250 };
+    static const struct {
+        uint64_t instances, climbs, steps, shrink_runs;
+    } efforts[] = {[CR_PACE_METHOD] = {1000, 100, 5000, 20000},
+                   [CR_PACE_FUNCTION] = {1000, 10, 1000, 5000},
+                   [CR_PACE_COMMAND] = {100, 4, 200, 300}};
+    bool each_file_once = campaign->file_count > 0 && !hunt;
+    campaign->subject.exact_edges = EXACT_EDGES;
+    campaign->subject.skip_lp = campaign->census && campaign->subject.proof != COVROUTE_PROOF_BASIC;
+    campaign->vertices = hunt ? HUNT_VERTICES : VERTICES;
+    campaign->steps = hunt ? efforts[pace].steps : 0;
+    campaign->until_found = hunt;
+    campaign->shrink_runs = efforts[pace].shrink_runs;
+    campaign->stride = 1;
+    campaign->count = hunt ? efforts[pace].climbs : efforts[pace].instances;
+    if (each_file_once || campaign->count < campaign->file_count)
+        campaign->count = campaign->file_count;
+    if (campaign->time_limit > 0 && !each_file_once)
+        campaign->count = 0;
+    if (campaign->census)
+        campaign->count = campaign->census->total;
+}
+
+void cr_harvest_free(cr_harvest *harvest)
+{
+    cr_summary_free(&harvest->summary);
+    cr_attempt_free(&harvest->finding);
+    cr_attempt_free(&harvest->worst);
 }

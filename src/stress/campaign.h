@@ -6,12 +6,12 @@
 #define CR_STRESS_CAMPAIGN_H
 
 #include "stress/attempt.h"
-#include "stress/generate.h"
+#include "stress/census.h"
 #include "stress/summary.h"
 
 typedef struct {
     const char *path;
-    covroute_instance *instance;
+    const covroute_instance *instance;
 } cr_stress_file;
 
 typedef struct {
@@ -19,12 +19,14 @@ typedef struct {
 
     const cr_stress_file *files; /* if there are any, they take the place of random instances */
     size_t file_count;
+    const cr_census *census; /* so does this, if it is not NULL */
     uint64_t seed;
     cr_shape shape;
     uint32_t vertices; /* at most, from 4 to CR_SKETCH_VERTICES */
 
-    uint64_t steps;   /* if not 0, each instance is climbed from for this many runs */
-    bool until_found; /* the first finding ends the campaign */
+    uint64_t steps;       /* if not 0, each instance is climbed from for this many runs */
+    bool until_found;     /* the first finding ends the campaign */
+    uint64_t shrink_runs; /* for whoever shrinks that finding */
 
     uint64_t count;         /* the indices are those below this; 0 for no end */
     uint64_t first, stride; /* this process takes first, first + stride, and so on */
@@ -39,12 +41,28 @@ typedef struct {
     void *context;
 } cr_campaign;
 
-/*
- * Fills the summary, and moves the first finding's attempt, if there is one, to `finding`. Both
- * start as {0} and must be freed, on failure too. Being stopped is a failure only if nothing was
- * finished.
- */
-covroute_status cr_campaign_run(const cr_campaign *campaign, cr_summary *summary,
-                                cr_attempt *finding, covroute_error *error);
+static inline cr_shape cr_usual_shape(const cr_subject *subject)
+{
+    return subject->method == COVROUTE_SPANNER ? CR_SHAPE_SUNFLOWER : CR_SHAPE_LAMINAR;
+}
+
+/* How long one run of a subject takes. */
+typedef enum { CR_PACE_METHOD, CR_PACE_FUNCTION, CR_PACE_COMMAND } cr_pace;
+
+/* Sets the usual sizes and counts, to suit the instances and the time limit that are set. */
+void cr_campaign_set_defaults(cr_campaign *campaign, cr_pace pace, bool hunt);
+
+/* What a campaign found. Starts as {0}. */
+typedef struct {
+    cr_summary summary;
+    cr_attempt finding; /* the first, if there is one */
+    cr_attempt worst;   /* has only an instance: that of summary.worst */
+} cr_harvest;
+
+/* Being stopped is a failure only if nothing was finished. Free the harvest on failure too. */
+covroute_status cr_campaign_run(const cr_campaign *campaign, cr_harvest *harvest,
+                                covroute_error *error);
+
+void cr_harvest_free(cr_harvest *harvest);
 
 #endif

@@ -39,7 +39,7 @@ static double ratio_of(double cost, double base)
 static covroute_status rival_cost(const climber *climb, const cr_attempt *attempt, double *cost,
                                   covroute_error *error)
 {
-    if (!climb->subject->command)
+    if (!climb->subject->solver)
         return cr_attempt_rival(attempt, climb->subject, cost, error);
     const char *better = covroute_result_get(attempt->result, "better_cost");
     *cost = cr_roughly(better ? better : attempt->record.texts[CR_RECORD_COST]);
@@ -124,7 +124,7 @@ covroute_status cr_climb(cr_attempt *attempt, const cr_sketch *start, const cr_s
                      .runs = 1,
                      .summit.sketch = *start,
                      .best = attempt};
-    bool has_rival = subject->command || subject->method != COVROUTE_AUTO;
+    bool has_rival = subject->solver || subject->method != COVROUTE_AUTO;
     covroute_status status =
         cr_attempt_is_suspect(attempt) ? cr_attempt_judge(attempt, subject, error) : COVROUTE_OK;
     if (status == COVROUTE_OK)

@@ -10,7 +10,7 @@ static uint32_t between(cr_dice *dice, uint32_t least, uint32_t most)
 
 bool cr_needs_equal_costs(const cr_subject *subject)
 {
-    return !subject->command && subject->method == COVROUTE_SPANNER;
+    return !subject->solver && subject->method == COVROUTE_SPANNER;
 }
 
 static cr_recipe draw_recipe(const cr_campaign *campaign, cr_dice *dice)

@@ -1,7 +1,7 @@
-/* Formats messages into buffers of a fixed size. */
 #include "stress/failure.h"
 
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 void cr_stress_format(char *text, size_t size, const char *format, ...)
@@ -16,4 +16,28 @@ void cr_stress_format(char *text, size_t size, const char *format, ...)
     while (end > text && (*end & 0xC0) == 0x80)
         end--;
     memcpy(end, "...", sizeof "...");
+}
+
+bool cr_stress_room(void *address, size_t item_size, size_t count, size_t *capacity)
+{
+    if (count <= *capacity)
+        return true;
+    void *array;
+    memcpy(&array, address, sizeof array);
+    array = count < SIZE_MAX / 2 / item_size ? realloc(array, 2 * count * item_size) : NULL;
+    if (!array)
+        return false;
+    memcpy(address, &array, sizeof array);
+    *capacity = 2 * count;
+    return true;
+}
+
+char *cr_stress_close_text(FILE *stream, char **text)
+{
+    bool failed = ferror(stream);
+    if (fclose(stream) != 0 || failed) {
+        free(*text);
+        *text = NULL;
+    }
+    return *text;
 }

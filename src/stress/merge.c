@@ -1,9 +1,9 @@
 /* Makes one summary from the records of several shards. */
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "stress/failure.h"
+#include "stress/lines.h"
 #include "stress/summary.h"
 
 typedef struct {
@@ -17,49 +17,15 @@ typedef struct {
     size_t count, capacity;
 } record_pile;
 
-static covroute_status add_line(record_pile *pile, char *text, const char *file, size_t line,
+static covroute_status add_line(void *context, char *text, const char *file, size_t line,
                                 covroute_error *error)
 {
-    if (pile->count == pile->capacity) {
-        pile->capacity = 2 * pile->capacity + 256;
-        located_record *grown = realloc(pile->at, pile->capacity * sizeof *grown);
-        if (!grown)
-            return CR_STRESS_NO_MEMORY(error);
-        pile->at = grown;
-    }
+    record_pile *pile = context;
+    if (!CR_STRESS_ROOM(pile->at, pile->count + 1, &pile->capacity))
+        return CR_STRESS_NO_MEMORY(error);
     located_record *entry = &pile->at[pile->count++];
     *entry = (located_record){.file = file, .line = line};
-    covroute_error cause;
-    covroute_status status = cr_record_parse(text, &entry->record, &cause);
-    return status == COVROUTE_OK
-               ? status
-               : CR_STRESS_FAIL(error, status, "%s:%zu: %s", file, line, cause.message);
-}
-
-static covroute_status read_file(record_pile *pile, const covroute_source *source,
-                                 covroute_error *error)
-{
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (source->data && source->size == 0)
-        return COVROUTE_OK;
-    FILE *stream =
-        source->data ? fmemopen((void *)source->data, source->size, "r") : fopen(source->name, "r");
-    covroute_status status = COVROUTE_OK;
-    char *buffer = NULL;
-    size_t room = 0, line = 0;
-    while (stream && status == COVROUTE_OK && getline(&buffer, &room, stream) >= 0) {
-        char *text = buffer + (strncmp(buffer, byte_order_mark, 3) == 0 ? 3 : 0);
-        line++;
-        if (text[strspn(text, " \t\r\n")] != '\0')
-            status = add_line(pile, text, source->name, line, error);
-    }
-    if (status == COVROUTE_OK && (!stream || !feof(stream)))
-        status = CR_STRESS_FAIL(error, errno == ENOMEM ? COVROUTE_NO_MEMORY : COVROUTE_IO,
-                                "cannot read %s: %s", source->name, strerror(errno));
-    free(buffer);
-    if (stream)
-        fclose(stream);
-    return status;
+    return cr_record_parse(text, &entry->record, error);
 }
 
 static int by_index(const void *left, const void *right)
@@ -111,7 +77,7 @@ covroute_status cr_summary_merge(cr_summary *summary, const covroute_source *fil
     record_pile pile = {0};
     covroute_status status = COVROUTE_OK;
     for (size_t i = 0; status == COVROUTE_OK && i < count; i++)
-        status = read_file(&pile, &files[i], error);
+        status = cr_each_line(&files[i], add_line, &pile, error);
     if (status == COVROUTE_OK)
         status = sum_up(summary, &pile, error);
     for (size_t i = 0; i < pile.count; i++)

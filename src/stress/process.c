@@ -15,6 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "stress/clock.h"
 #include "stress/failure.h"
 
 extern char **environ; /* NOLINT(readability-redundant-declaration): POSIX leaves it to us */
@@ -25,7 +26,7 @@ enum { CHUNK = 16384, POLL_MILLISECONDS = 20 };
 typedef struct {
     const cr_process_request *request;
     cr_process_report *report;
-    char directory[PATH_MAX], path[PATH_MAX + 32];
+    char directory[PATH_MAX], path[PATH_MAX + NAME_MAX + 1];
     pid_t leader;
     struct pollfd streams[STREAMS]; /* a closed one has a negative descriptor */
     size_t output_capacity;
@@ -36,13 +37,6 @@ typedef struct {
 
 /* Keeps one thread's new pipes from leaking into another thread's child. */
 static pthread_mutex_t spawning = PTHREAD_MUTEX_INITIALIZER;
-
-double cr_stress_clock(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 /* Writes the path as one word, where the shell is inside `quote` marks, or none if it is 0. */
 static void write_path(FILE *script, const char *path, char quote)
@@ -85,11 +79,7 @@ static char *expand(const char *command, const char *path)
             quote = *at;
         fputc(*at, script);
     }
-    bool failed = ferror(script);
-    if (fclose(script) == 0 && !failed)
-        return text;
-    free(text);
-    return NULL;
+    return cr_stress_close_text(script, &text);
 }
 
 /* These return 0 or an errno value. */
@@ -155,14 +145,10 @@ static int start(child_process *child)
 static void keep_output(child_process *child, const char *bytes, size_t count)
 {
     cr_process_report *report = child->report;
-    if (report->output_size + count > child->output_capacity) {
-        child->output_capacity = 2 * (report->output_size + count);
-        char *grown = realloc(report->output, child->output_capacity);
-        child->out_of_memory = !grown;
-        if (!grown)
-            return;
-        report->output = grown;
-    }
+    child->out_of_memory =
+        !CR_STRESS_ROOM(report->output, report->output_size + count, &child->output_capacity);
+    if (child->out_of_memory)
+        return;
     memcpy(report->output + report->output_size, bytes, count);
     report->output_size += count;
 }
@@ -268,9 +254,33 @@ static void finish(child_process *child, cr_process_ending ending)
     report->code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
 }
 
-static covroute_status write_input(const child_process *child, covroute_error *error)
+/*
+ * Quoting cannot keep a name from being run as code where the command hands it to a second shell.
+ * So a file whose path a shell could act on gets a link, with _ for each such character.
+ */
+static covroute_status adopt_input(child_process *child, covroute_error *error)
+{
+    static const char active[] = "!\"#$&'()*;<>?[\\]^`{|}~\t\r\n";
+    const char *path = child->request->path, *slash = strrchr(path, '/');
+    if (!strpbrk(path, active) && !strstr(path, " -")) {
+        snprintf(child->path, sizeof child->path, "%s%s", path[0] == '-' ? "./" : "", path);
+        return COVROUTE_OK;
+    }
+    char target[PATH_MAX];
+    snprintf(child->path, sizeof child->path, "%s/%s", child->directory, slash ? slash + 1 : path);
+    for (char *at = child->path + strlen(child->directory); *at; at++)
+        if (*at == ' ' || strchr(active, *at))
+            *at = '_';
+    if (realpath(path, target) && symlink(target, child->path) == 0)
+        return COVROUTE_OK;
+    return CR_STRESS_FAIL(error, COVROUTE_IO, "cannot make a link to %s: %s", path,
+                          strerror(errno));
+}
+
+static covroute_status write_input(child_process *child, covroute_error *error)
 {
     const cr_process_request *request = child->request;
+    snprintf(child->path, sizeof child->path, "%s/%s", child->directory, request->file_name);
     FILE *file = fopen(child->path, "we");
     bool written =
         file && fwrite(request->input, 1, request->input_size, file) == request->input_size;
@@ -315,8 +325,8 @@ covroute_status cr_process_run(const cr_process_request *request, cr_process_rep
         return CR_STRESS_FAIL(error, COVROUTE_IO,
                               "cannot make a directory in %s: %s; set TMPDIR to another place",
                               base, strerror(errno));
-    snprintf(child.path, sizeof child.path, "%s/%s", child.directory, request->file_name);
-    covroute_status status = write_input(&child, error);
+    covroute_status status =
+        request->path ? adopt_input(&child, error) : write_input(&child, error);
     if (status == COVROUTE_OK)
         status = run_child(&child, error);
     nftw(child.directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS | FTW_MOUNT);

@@ -9,6 +9,7 @@ typedef struct {
     const char *file_name; /* of the input file, which lies in a private directory */
     const char *input;     /* the file's bytes, which are standard input too */
     size_t input_size;
+    const char *path;    /* if not NULL, an existing file is the input, in place of those three */
     double timeout;      /* seconds */
     size_t output_limit; /* bytes */
     bool (*cancel)(void *context);
@@ -30,9 +31,6 @@ typedef struct {
     size_t output_size;
     char complaint[200]; /* the last line of standard error in ASCII, with {} for the path */
 } cr_process_report;
-
-/* Seconds on a clock that never goes back. */
-double cr_stress_clock(void);
 
 /* Several threads may call this at once. */
 covroute_status cr_process_run(const cr_process_request *request, cr_process_report *report,

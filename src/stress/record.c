@@ -14,7 +14,7 @@ const char *cr_outcome_name(cr_outcome outcome)
 
 const char *cr_record_count_key(cr_record_count field)
 {
-    static const char *const keys[CR_RECORD_COUNTS] = {"index",    "planned", "runs",
+    static const char *const keys[CR_RECORD_COUNTS] = {"index",    "planned", "graphs", "runs",
                                                        "vertices", "edges",   "groups"};
     return keys[field];
 }
@@ -22,8 +22,8 @@ const char *cr_record_count_key(cr_record_count field)
 const char *cr_record_text_key(cr_record_text field)
 {
     static const char *const keys[CR_RECORD_TEXTS] = {
-        "subject", "settings", "file", "demands", "reason",      "message",
-        "cost",    "bound",    "lp",   "optimum", "better_cost", "max_ratio"};
+        "subject", "settings", "file", "instance", "demands",     "reason",   "message",
+        "cost",    "bound",    "lp",   "optimum",  "better_cost", "max_ratio"};
     return keys[field];
 }
 

@@ -23,6 +23,7 @@ typedef enum {
 typedef enum {
     CR_RECORD_INDEX,
     CR_RECORD_PLANNED, /* records in the whole campaign; 0 if only time ends it */
+    CR_RECORD_GRAPHS,  /* in an exhaustive campaign; otherwise 0 */
     CR_RECORD_RUNS,    /* of the subject */
     CR_RECORD_VERTICES,
     CR_RECORD_EDGES,
@@ -34,6 +35,7 @@ typedef enum {
     CR_RECORD_SUBJECT,
     CR_RECORD_SETTINGS, /* all else that decides the records, as options of the command */
     CR_RECORD_FILE,
+    CR_RECORD_INSTANCE, /* in an exhaustive campaign, all of it in one line */
     CR_RECORD_DEMANDS,
     CR_RECORD_REASON, /* a fault's kind, or how the process ended */
     CR_RECORD_MESSAGE,

@@ -12,4 +12,10 @@
 covroute_status cr_shrink(cr_attempt *finding, const cr_subject *subject, uint64_t runs,
                           covroute_error *error);
 
+/* A campaign may use all of its time limit, so shrinking gets a quarter more. 0 for no deadline. */
+static inline double cr_shrink_deadline(double started, double time_limit)
+{
+    return time_limit > 0 ? started + 1.25 * time_limit : 0;
+}
+
 #endif

@@ -157,9 +157,8 @@ unsigned cr_sketch_find_edge(const cr_sketch *sketch, unsigned from, unsigned to
     return sketch->edge_count;
 }
 
-static unsigned count_components(const cr_sketch *sketch)
+unsigned cr_sketch_components(const cr_sketch *sketch, uint16_t *label)
 {
-    uint16_t label[CR_SKETCH_VERTICES] = {0};
     unsigned count = sketch->vertex_count;
     for (unsigned vertex = 0; vertex < sketch->vertex_count; vertex++)
         label[vertex] = (uint16_t)vertex;
@@ -176,7 +175,8 @@ static unsigned count_components(const cr_sketch *sketch)
 
 unsigned cr_sketch_oddities(const cr_sketch *sketch)
 {
-    unsigned count = sketch->vertex_count ? count_components(sketch) - 1 : 1;
+    uint16_t label[CR_SKETCH_VERTICES] = {0};
+    unsigned count = sketch->vertex_count ? cr_sketch_components(sketch, label) - 1 : 1;
     for (unsigned i = 0; i < sketch->group_count; i++)
         count += cr_sketch_terminal_count(&sketch->groups[i]) < 2 || !sketch->groups[i].packets;
     return count + (sketch->group_count == 0);

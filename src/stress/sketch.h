@@ -45,6 +45,9 @@ unsigned cr_sketch_terminal_count(const cr_sketch_group *group);
 /* The first edge between two vertices, or edge_count if there is none. */
 unsigned cr_sketch_find_edge(const cr_sketch *sketch, unsigned from, unsigned to);
 
+/* Counts the components, and labels each vertex with one vertex of its own component. */
+unsigned cr_sketch_components(const cr_sketch *sketch, uint16_t *label);
+
 /*
  * How many things a solver may fairly not expect: components beyond the first, groups with fewer
  * than two terminals or no packets, and having no groups. A search never adds to these.

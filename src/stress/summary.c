@@ -62,7 +62,26 @@ covroute_status cr_summary_add(cr_summary *summary, const cr_record *record, cov
     summary->runs += record->counts[CR_RECORD_RUNS];
     summary->outcomes[record->outcome]++;
     summary->above_bound += cr_record_exceeds(record, record->texts[CR_RECORD_BOUND]);
-    return add_ratios(summary, record) ? COVROUTE_OK : CR_STRESS_NO_MEMORY(error);
+    summary->unbroken += record->counts[CR_RECORD_INDEX] == summary->unbroken;
+
+    const cr_ratios *ratios = &summary->ratios[CR_TO_OPTIMUM];
+    bool bounded_so_far = ratios->unbounded == 0;
+    if (!add_ratios(summary, record))
+        return CR_STRESS_NO_MEMORY(error);
+    bool largest = ratios->count && ratios->worst_index == record->counts[CR_RECORD_INDEX];
+    if (!bounded_so_far || !(ratios->unbounded || largest))
+        return COVROUTE_OK;
+    cr_record_free(&summary->worst);
+    return cr_record_copy(&summary->worst, record) ? COVROUTE_OK : CR_STRESS_NO_MEMORY(error);
+}
+
+cr_outcome cr_summary_verdict(const cr_summary *summary)
+{
+    if (summary->outcomes[CR_VIOLATION])
+        return CR_VIOLATION;
+    if (summary->findings)
+        return summary->first_finding.outcome;
+    return summary->outcomes[CR_UNDECIDED] || !summary->instances ? CR_UNDECIDED : CR_PASSED;
 }
 
 void cr_summary_free(cr_summary *summary)
@@ -71,5 +90,6 @@ void cr_summary_free(cr_summary *summary)
         free(summary->ratios[base].worst);
     cr_record_free(&summary->first);
     cr_record_free(&summary->first_finding);
+    cr_record_free(&summary->worst);
     *summary = (cr_summary){0};
 }

@@ -25,6 +25,8 @@ typedef struct {
     uint64_t outcomes[CR_OUTCOMES];
     cr_ratios ratios[CR_BASES];
     cr_record first, first_finding;
+    cr_record worst;   /* the first with the worst ratio to the optimum, if cr_summary_has_worst */
+    uint64_t unbroken; /* all indices below this are among the records */
     uint64_t expected; /* how many records the whole campaign has; 0 if that is open */
 } cr_summary;
 
@@ -35,6 +37,19 @@ static inline cr_record_text cr_base_field(cr_base base)
 {
     return (cr_record_text)(CR_RECORD_BOUND + (int)base);
 }
+
+static inline bool cr_summary_has_worst(const cr_summary *summary)
+{
+    return summary->worst.texts[CR_RECORD_OPTIMUM] != NULL;
+}
+
+static inline bool cr_summary_is_complete(const cr_summary *summary)
+{
+    return summary->instances > 0 && summary->instances >= summary->expected;
+}
+
+/* A refuted claim outranks all else, and then comes whatever was found first. */
+cr_outcome cr_summary_verdict(const cr_summary *summary);
 
 /* Records come by rising index. */
 covroute_status cr_summary_add(cr_summary *summary, const cr_record *record, covroute_error *error);

@@ -1,4 +1,4 @@
-"""How cheap the routings of `solve` are with default options, how tight its proofs, and its time."""
+"""With default options: how cheap the routings of `solve` are, how tight its proofs, its time."""
 
 from __future__ import annotations
 
@@ -38,7 +38,8 @@ class Outcome:
 def published(data: Path) -> dict[str, tuple[Fraction, Fraction]]:
     """The known lower and upper bounds on each public file's optimum."""
     with (data / "optima.csv").open(encoding="utf-8", newline="") as file:
-        return {r["file"]: (Fraction(r["lower"]), Fraction(r["upper"])) for r in csv.DictReader(file)}
+        rows = list(csv.DictReader(file))
+    return {row["file"]: (Fraction(row["lower"]), Fraction(row["upper"])) for row in rows}
 
 
 def solve(bench: Bench, network: Path, *options: Word) -> Outcome:
@@ -73,7 +74,8 @@ def cost_row(bench: Bench, label: str, excess: Sequence[float], at_most: float |
 def ratio_row(bench: Bench, label: str, found: Sequence[Outcome], at_most: float | None) -> None:
     """The mean proved ratio."""
     ratios = [outcome.ratio for outcome in found]
-    note = f"worst {max(ratios):.4f}, {sum(o.optimal for o in found)} of {len(found)} proved optimal"
+    optima = sum(o.optimal for o in found)
+    note = f"worst {max(ratios):.4f}, {optima} of {len(found)} proved optimal"
     bench.row(f"{label}: mean proved ratio", statistics.fmean(ratios), at_most=at_most, note=note)
 
 

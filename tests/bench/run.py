@@ -19,7 +19,17 @@ from pathlib import Path
 
 from common import Bench, Failure, Part, Skip
 
-SECTIONS = ("speed", "quality", "lp", "spanner")
+SECTIONS = (
+    "speed",
+    "readers",
+    "quality",
+    "proofs",
+    "proofs_large",
+    "lp",
+    "spanner",
+    "verify",
+    "research",
+)
 
 
 def all_parts() -> dict[str, Part]:

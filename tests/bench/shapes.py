@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 import random
+from functools import partial
 from typing import Callable, Iterable, Iterator
 
 Lines = Iterator[str]
@@ -46,12 +47,50 @@ def star(size: int) -> Lines:
     yield group("leaves", range(0, size, 2))
 
 
-def star_demands(size: int) -> Lines:
+def star_demands(
+    size: int, costs: tuple[int, int] = (100, 199), hubs: int = 1, shared: str = ""
+) -> Lines:
     """Each leaf wants its own packet from the centre. Two moats a phase load all its edges."""
     dice = random.Random(7)
     for v in range(size):
+        yield from (f"edge hub{h} {v} {dice.randint(*costs)}" for h in range(hubs))
+        yield group(f"g{v}", (f"hub{v % hubs}", v), f"{shared} p{v}")
+
+
+def star_pairs(size: int) -> Lines:
+    """Pairs of leaves meet at the centre, which is no terminal."""
+    dice = random.Random(8)
+    yield from (f"edge hub {v} {dice.randint(100, 199)}" for v in range(size))
+    yield from (group(f"g{v}", (v, v + 1), f"p{v}") for v in range(0, size - 1, 2))
+
+
+def star_nested(size: int) -> Lines:
+    """As star_demands, inside demands for 4 and for 16 packets whose moats hold the centre too."""
+    yield from star_demands(size, costs=(100, 100))
+    for width in (4, 16):
+        for v in range(0, size - width + 1, width):
+            packets = " ".join(f"p{p}" for p in range(v, v + width))
+            yield f"edge hub0 {width}-{v} 150"
+            yield group(f"g{width}-{v}", ("hub0", f"{width}-{v}"), packets)
+
+
+def star_crossing(size: int) -> Lines:
+    """Each leaf shares a packet with the next."""
+    dice = random.Random(9)
+    for v in range(size):
         yield f"edge hub {v} {dice.randint(100, 199)}"
-        yield group(f"g{v}", ("hub", v), f"p{v}")
+        yield group(f"g{v}", ("hub", v), f"p{v} p{v + 1}")
+
+
+def star_certificate(size: int) -> Lines:
+    """For star_crossing: sets that cross, with a rooted moat at the centre and one at the leaf."""
+    costs = [int(line.split()[-1]) for line in star_crossing(size) if line.startswith("edge")]
+    yield from ("covroute-certificate 1", f"cost {2 * sum(costs)}", f"bound {100 * size}")
+    yield from (f"route g{v} {v + 1}" for v in range(size))
+    for v in range(size):
+        yield from (f"rooted {v} p{v} p{v + 1}", "moat 1 50 - hub")
+        yield from (f"family p{v} p{v + 1}", f"moat 1 50 - {v}")
+    yield "end"
 
 
 def dense(size: int) -> Lines:
@@ -103,10 +142,21 @@ SHAPES: dict[str, tuple[Callable[[int], Lines], int]] = {
     "path": (path, 1_000_000),
     "path-pairs": (path_pairs, 500_000),
     "star": (star, 500_000),
-    "star-demands": (star_demands, 10_000),
     "dense": (dense, 1_000_000),
     "equal-costs": (equal_costs, 1_000_000),
     "waking-hub": (waking_hub, 500_000),
     "demand-chain": (demand_chain, 500_000),
     "local-demands": (local_demands, 500_000),
+}
+
+# Many packet sets whose moats hold one vertex of high degree, and whether the sets are laminar.
+STARS: dict[str, tuple[Callable[[int], Lines], bool]] = {
+    "demands": (star_demands, True),
+    "equal": (partial(star_demands, costs=(100, 100)), True),
+    "spread": (partial(star_demands, costs=(1, 1000)), True),
+    "two-hubs": (partial(star_demands, hubs=2), True),
+    "pairs": (star_pairs, True),
+    "nested": (star_nested, True),
+    "sunflower": (partial(star_demands, shared="core"), False),
+    "crossing": (star_crossing, False),
 }

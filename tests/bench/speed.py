@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from common import Bench, Failure, Part, Skip, Usage, Word
-from shapes import SHAPES
+from shapes import SHAPES, STARS, star_certificate, star_crossing
 
 GRIDS = {
     "grid": "grid --vertices 1000000 --demands tree --terminals 10000",
@@ -34,8 +34,9 @@ SCALINGS = {
 # Time as a power of size. Linear is 1 and quadratic 2; logarithms and cache misses add a little.
 MAX_EXPONENT = 1.35
 
-# Every demand's moats load every edge here, and the solver and the checker visit each such pair.
-KNOWN_QUADRATIC = {"star-demands"}
+# The leaves of a star, and the most that ten times as many may multiply the time by.
+STAR_SIZES = (3_000, 30_000)
+MAX_STAR_STEP = 15
 
 # Nested demands may leave the factor 2 unproved, which is exit code 3.
 VALID = (0, 3)
@@ -138,10 +139,33 @@ def awkward(name: str, bench: Bench) -> None:
     bench.row(
         f"{name}: exponent of time in size",
         math.log(large.seconds / small.seconds) / math.log(many / few),
-        at_most=None if name in KNOWN_QUADRATIC else MAX_EXPONENT,
+        at_most=MAX_EXPONENT,
         note=f"{few / 1e6:.1f} MB in {small.seconds:.3f} s, "
         f"{many / 1e6:.1f} MB in {large.seconds:.3f} s",
     )
+
+
+def star(name: str, bench: Bench) -> None:
+    """Ten times the packet sets around a vertex of ten times the degree, by each method."""
+    lines, is_laminar = STARS[name]
+    files = [bench.write(f"star-{name}-{n}.cov", lines(n)) for n in STAR_SIZES]
+    for method in ("primal-dual", "top-down", "auto") if is_laminar else ("auto",):
+        options: list[Word] = ["--method", method, "--threads", 1, "-o", os.devnull]
+        commands = ([bench.covroute, "solve", file, *options] for file in files)
+        small, large = bench.compare(*commands, codes=VALID, timeout=60)
+        label = f"star, {name}, {method}: ten times"
+        bench.ratio(label, large.seconds, small.seconds, MAX_STAR_STEP)
+
+
+def star_check(bench: Bench) -> None:
+    """The checker alone, on rooted and plain blocks for packet sets that cross."""
+    commands: list[list[Word]] = []
+    for size in STAR_SIZES:
+        network = bench.write(f"star-crossing-{size}.cov", star_crossing(size))
+        proof = bench.write(f"star-crossing-{size}.cert", star_certificate(size))
+        commands.append([bench.covroute, "check", network, proof, "--threads", 1])
+    small, large = bench.compare(*commands, timeout=60)
+    bench.ratio("star, crossing, check: ten times", large.seconds, small.seconds, MAX_STAR_STEP)
 
 
 PARTS: dict[str, Part] = {
@@ -153,4 +177,6 @@ PARTS: dict[str, Part] = {
     "laminar": laminar,
     **{f"scaling.{name}": partial(scaling, name) for name in SCALINGS},
     **{f"shape.{name}": partial(awkward, name) for name in SHAPES},
+    **{f"star.{name}": partial(star, name) for name in STARS},
+    "star.check": star_check,
 }

@@ -5,8 +5,8 @@
 
 # The counterexample to the published algorithm is solved, and the report says how.
 run 0 covroute solve "$CASES/hub-3.cov" -o hub.cert
-expect grep -q '^cost  *213, from ' "$OUT"
-expect grep -q '^lower bound  *213, from ' "$OUT"
+expect grep -q '^found by  *routing: ' "$OUT"
+expect grep -q '^  *bound: ' "$OUT"
 expect_out "would cost 217 if duplicates were not removed"
 expect_out "proved optimal"
 run 0 covroute check "$CASES/hub-3.cov" hub.cert --max-ratio 1

@@ -1,5 +1,6 @@
 #!/bin/sh
-# The example in doc/certificate.md is valid, and is rejected with the message that the page shows.
+# The examples in doc/certificate.md are valid, and a changed one gets the exit code and the message
+# that the page gives.
 # shellcheck source=tests/cli/lib.sh
 . "$(dirname "$0")/lib.sh"
 
@@ -15,16 +16,18 @@ run 0 covroute check path.cov path.cert --json
 expect_json cost 12
 expect_json bound 12
 expect_json optimal true
+expect_json certificate_version 1
 
 # edited CODE SED-SCRIPT: the changed certificate gets this exit code.
 edited() {
-    sed "$2" path.cert >edited.cert
-    expect_not cmp -s path.cert edited.cert
-    run "$1" covroute check path.cov edited.cert
+    sed "$2" "$name.cert" >edited.cert
+    expect_not cmp -s "$name.cert" edited.cert
+    run "$1" covroute check "$name.cov" edited.cert
 }
 
+name=path
 edited 1 's/^moat 1 4 2/moat 1 5 2/'
-example 3 >message
+example 5 >message
 cat "$OUT" "$ERR" | tr -s ' \n' '  ' >printed
 expect grep -q overloaded message
 expect grep -qFf message printed
@@ -43,5 +46,19 @@ edited 2 's/^moat 1 4 2/moat 1 1\/-2 2/'
 edited 2 's/^moat 2/moat 3/'
 edited 2 's/^route near/route nobody/; /^end/d'
 edited 3 's/^\(moat .\) 4/\1 1/; s/^bound 12/bound 3/'
+
+name=square
+example 3 >square.cov
+example 4 >square.cert
+run 0 covroute check square.cov square.cert --json
+expect_json bound 6
+expect_json optimal true
+expect_json certificate_version 2
+
+edited 1 's/^leader c 3/leader c 2/'
+edited 1 '/^split/d'
+edited 2 's/^covroute-certificate 2/covroute-certificate 1/'
+edited 2 's/^covroute-certificate 2/covroute-certificate 3/'
+edited 3 's/^bound 6/bound 2/'
 
 finish

@@ -17,11 +17,14 @@ completes() {
     expect_equal "$(cat "$OUT")" "$expected" "the completion"
 }
 completes "solve spanner stress" s
-completes "check convert" --json c
+completes "check compare convert" --json c
 completes "--method --max-ratio" solve --m
 completes "--max-ratio" check --m
 completes "auto primal-dual top-down spanner" solve --method ''
 completes "top-down" solve net.cov --method = t
+completes "basic tight optimal" audit --proof ''
+completes "--bundle" solve --b
+completes "groups" draw --view g
 completes "hops km" solve --cost =
 completes "" solve -o s
 completes "" solve --json s

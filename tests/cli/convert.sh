@@ -48,6 +48,11 @@ run 0 covroute solve net.stp --json
 expect_json cost 7
 run 0 covroute convert net.cov -o net.xml --to stp
 expect cmp net.stp net.xml
+expect_equal "$(sed -n 1p net.stp)" "33D32945 STP File, STP Format Version 1.0"
+run 0 covroute convert net.cov -o net.gr
+expect_equal "$(sed 1,2d net.stp)" "$(cat net.gr)"
+run 0 covroute convert net.cov -o - --to pace
+expect cmp net.gr "$OUT"
 run 2 covroute convert "$CASES/hub-3.cov" -o net.stp
 expect_err "does not fit STP"
 expect cmp net.stp net.xml

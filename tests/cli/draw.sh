@@ -60,8 +60,63 @@ expect_err '.svg'
 covroute generate grid --vertices 2500 --demands forest --groups 10 >large.cov
 run 0 covroute draw large.cov --method top-down -o large.dot
 expect_line large.dot 'routing only' "of the network's 4900 edges"
-expect grep -q '3 other groups' large.dot
-expect_equal "$(grep -e ' -- ' large.dot | grep -vc penwidth)" 0 "the number of unused edges"
+expect_equal "$(grep -e ' -- ' large.dot | grep -vc ' color=')" 0 "the number of unused edges"
+
+# The default view goes by the number of groups. A panel is a card in the background.
+panels() {
+    grep -c '#F5F6F8' "$1"
+}
+for groups_and_panels in 4:0 5:5 24:24 25:0; do
+    covroute generate grid --vertices 16 --groups "${groups_and_panels%:*}" --quiet -o many.cov
+    run 0 covroute draw many.cov --method top-down --max-ratio none -o many.dot
+    expect_equal "$(panels many.dot)" "${groups_and_panels#*:}" "the number of panels"
+done
+expect grep -q 'links in use' many.dot
+run 0 covroute draw many.cov --method top-down --max-ratio none --view routes
+expect_out '18 other groups'
+covroute generate grid --vertices 16 --groups 50 --quiet -o many.cov
+run 0 covroute draw many.cov --bare --view groups -o many.dot
+expect_equal "$(panels many.dot)" 48 "the number of panels"
+expect grep -q 'first 48 of 50' many.dot
+
+run 0 covroute draw fork.cov --view groups -o groups.dot
+expect_equal "$(grep " -- .*$BLUE" groups.dot | sed 's/ \[.*//' | tr -d ' ' | tr '\n' ' ')" \
+    'p1v1--p1v2 p1v2--p1v3 p2v1--p2v2 p2v2--p2v4 ' "the panels' routes"
+expect_equal "$(grep -c '2 links, 1 shared' groups.dot)" 2
+run 0 covroute draw fork.cov --view packets -o packets.dot
+expect grep -q 'weight 8 on 2 links, cost 10.66667' packets.dot
+expect grep -q 'weight 1 on 2 links, cost 1.333334' packets.dot
+run 0 covroute draw fork.cov --view load -o load.dot
+expect_line load.dot 'edge 1,' '<B>9</B>'
+expect grep -q 'load 8 to 9' load.dot
+run 2 covroute draw fork.cov --view load --group north
+run 2 covroute draw fork.cov --view laod
+expect_err load
+
+# Moats: each has its value, and is drawn around its own vertices.
+moats=$COVROUTE_SOURCE/doc/examples/moats
+run 0 covroute draw "$moats.cov" "$moats.cert" --view moats -o moats.dot
+expect_equal "$(grep -o 'y=[0-9]*' moats.dot | tr '\n' ' ')" 'y=2 y=2 y=3 y=1 y=2 y=2 '
+expect grep -q '4 moats, worth 8' moats.dot
+expect grep -q '2 moats, worth 4' moats.dot
+sed -n 's/^  v\([0-9]\) \[pos="\([-0-9]*\),.*/\2 \1/p' moats.dot >columns
+expect_equal "$(awk 'NR == FNR { vertex[$1] = $2; next }
+    /#2B7BB9 E/ && n++ < 5 { printf "%s", vertex[int($8 + 0.5)] }' columns moats.dot)" 12321
+run 0 covroute draw "$CASES/hub-3.cov" --view moats
+expect_out 'rooted at h'
+run 2 covroute draw fork.cov --bare --view moats
+run 5 covroute draw large.cov --method top-down --view moats -o none.dot
+expect_err 'at most 80 vertices'
+expect_not test -e none.dot
+
+# Version 2 has its routing drawn, but no moats.
+printf 'edge a b 3\ngroup g a b : p\n' >pair.cov
+printf 'covroute-certificate 2\ncost 3\nbound 3\nroute g 1\nleaf\nfamily p\nmoat 1 3 - a\nend\n' \
+    >pair.cert
+run 0 covroute draw pair.cov pair.cert
+expect_line "$OUT" 'edge 1,' "$BLUE"
+run 2 covroute draw pair.cov pair.cert --view moats
+expect_err 'version 1'
 
 cat >names.cov <<'END'
 edge "say \"hi\"" "<b>&amp;]" 1
@@ -69,6 +124,8 @@ edge "<b>&amp;]" "back\\N\\" 2
 edge "back\\N\\" "$(touch gotcha); Zürich" 1
 group "<i>\\G" "say \"hi\"" "$(touch gotcha); Zürich" : "</TD>" a b c d
 END
+run 0 covroute draw names.cov --view groups -o named-panels.dot
+run 0 covroute draw names.cov --view moats -o named-moats.dot
 run 0 covroute draw names.cov -o names.dot
 expect grep -qF 'xlabel="&lt;b&gt;&amp;amp;&#93;"' names.dot
 
@@ -84,7 +141,7 @@ expect_err 'no such font'
 expect_equal "$(cat kept.svg)" old
 
 if have_tool dot; then
-    for picture in fork south bare hub large names; do
+    for picture in fork south bare hub large names groups load moats named-panels named-moats; do
         run 0 dot -Tsvg "$picture.dot"
         expect_not grep -qi 'error\|warning' "$ERR"
     done

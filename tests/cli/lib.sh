@@ -126,6 +126,21 @@ have_data() {
     [ -d "${COVROUTE_DATA:-}" ] || { skip "COVROUTE_DATA does not name a directory" && false; }
 }
 
+# Sets $PYTHON to an interpreter that has networkx: $COVROUTE_PYTHON, if that is given.
+have_networkx() {
+    for PYTHON in ${COVROUTE_PYTHON:-/usr/bin/python3 python3}; do
+        "$PYTHON" -c 'import importlib.util as u; exit(not u.find_spec("networkx"))' 2>/dev/null &&
+            export PYTHON && return
+    done
+    skip "networkx is not installed" && false
+}
+
+can_load_library() {
+    case ${COVROUTE_CC:-} in
+    *-fsanitize*) skip "Python cannot load a library that has sanitizers" && false ;;
+    esac
+}
+
 # Exits with 1 after any failure, with automake's 77 if all was skipped, and otherwise with 0.
 finish() {
     lib_passed=$(grep -c passed "$SCRATCH/tally")

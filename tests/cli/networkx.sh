@@ -4,14 +4,8 @@
 . "$(dirname "$0")/lib.sh"
 
 WRAPPER=$COVROUTE_SOURCE/doc/examples/networkx_steiner.py
-for PYTHON in /usr/bin/python3 python3 ""; do
-    "$PYTHON" -c "import networkx" 2>/dev/null && break
-done
-export WRAPPER PYTHON
-if [ -z "$PYTHON" ]; then
-    skip "networkx is not installed"
-    finish
-fi
+export WRAPPER
+have_networkx || finish
 
 # shellcheck disable=SC2016 # the solver's shell expands them
 run 0 covroute stress --solver '"$PYTHON" "$WRAPPER" {}' --kind tree --count 2 --timeout 300 --json

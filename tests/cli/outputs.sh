@@ -14,8 +14,14 @@ no_litter() {
 run 0 solve -o good.cert --routes good.csv
 
 # Standard output, by either name, moves the report to standard error.
-for name in - /dev/stdout; do
-    run 0 solve -o $name
+if [ "$( (echo probe >/dev/stdout) 2>&1)" = probe ]; then
+    standard=/dev/stdout
+else
+    standard=-
+    skip "/dev/stdout cannot be written as usual"
+fi
+for name in - $standard; do
+    run 0 solve -o "$name"
     expect cmp "$OUT" good.cert
     expect_err "lower bound"
 done
@@ -58,7 +64,7 @@ expect cmp net.cov "$CASES/laminar-24.cov"
 echo 'group g a b : p' >demands.cov
 run 2 solve --demands demands.cov -o demands.cov
 expect_err "is also an input"
-for pair in 'same ./same' 'private.cert links/live' '- -' '- /dev/stdout'; do
+for pair in 'same ./same' 'private.cert links/live' '- -' "- $standard"; do
     run 2 solve -o "${pair% *}" --routes "${pair#* }"
     expect_err "two outputs"
 done

@@ -32,6 +32,16 @@ if capped 200000 "$COVROUTE" --version >/dev/null 2>&1; then
     until capped $least "$COVROUTE" --version >/dev/null 2>&1; do
         least=$((least + 2000))
     done
+    # There is no room for a thread's stack, so the work is done without.
+    cp "$CASES/laminar-24.cov" small.cov
+    for command in "solve small.cov --method top-down" "stress --count 20"; do
+        # shellcheck disable=SC2086 # the command is several words
+        set -- $command --json
+        run 0 covroute "$@" --threads 1
+        cp "$OUT" alone.json
+        run 0 capped $((least + 5000)) "$COVROUTE" "$@" --threads 4
+        expect cmp "$OUT" alone.json
+    done
     # Small numbers exhaust the program's own allocator, and long ones GMP's.
     grid 400 '' >large.cov
     grid 150 e900 >long.cov

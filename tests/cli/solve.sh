@@ -26,7 +26,8 @@ for certificate in hub.cert "$CASES/hub-3.cert"; do
     expect_json proved false
     expect_json optimal false
     run 0 covroute check "$hub" "$certificate" --max-ratio 3
-    expect_out "proved: the cost is at most 3x the optimum"
+    expect_equal "$(head -n 1 "$OUT")" "verdict       proved: the cost is at most 2.9321x the optimum"
+    expect_out "--max-ratio 3 holds"
 done
 run 0 covroute check "$hub" hub.cert --max-ratio 302/103
 run 3 covroute check "$hub" hub.cert --max-ratio 2.932
@@ -76,7 +77,9 @@ solves() {
         expect_json optimal true
         expect_equal "$(($(wc -l <edge.csv) - 1))" "$rows" "the number of tree edges"
         run 0 covroute check edge.cov edge.cert
-        expect_out "proved optimal"
+        if grep -q ^group edge.cov; then expect_out "proved optimal"; else expect_out "no groups"; fi
+        run 0 covroute check edge.cov edge.cert --json
+        expect_json optimal true
     done
 }
 solves 0 3 'edge a b 0' 'edge b c 0' 'edge c d 0' 'edge d a 0' 'edge a c 0' 'group g a b c d : p'

@@ -7,6 +7,7 @@ cp "$CASES/hub-3.cov" net.cov
 
 run 0 covroute --version
 expect grep -qE '^covroute [0-9]+\.[0-9]+\.[0-9]+$' "$OUT"
+expect_equal "$(sed -n 2p "$OUT")" "License: GPL-3.0-or-later"
 run 2 covroute
 expect_err "Commands:"
 for command in solve check lp audit spanner stress generate convert draw; do
@@ -56,6 +57,7 @@ refused '--quiet takes no value' solve net.cov --quiet=yes
 refused '--demands is given twice' solve net.cov --demands a --demands b
 refused 'operand is missing' check net.cov
 refused '"extra" is one operand too many' solve net.cov extra
+refused 'a file of demands goes after --demands' solve net.cov wants.csv
 refused 'did you mean "primal-dual"' solve net.cov --method primal_dual
 refused 'use auto, primal-dual, top-down or spanner' solve net.cov --method best
 refused 'missing.cov' solve missing.cov

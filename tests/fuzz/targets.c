@@ -12,6 +12,7 @@
 #include "formats/network.h"
 #include "formats/routes.h"
 #include "formats/unicode.h"
+#include "tests/fuzz/agreement.h"
 
 #define ENSURE(condition) ((condition) ? (void)0 : broken(#condition, __LINE__, error))
 
@@ -91,7 +92,7 @@ static void survives_stp(const cr_instance *instance, cr_error *error)
     written text;
     FILE *stream = open_memstream(&text.bytes, &text.size);
     ENSURE(stream);
-    cr_status status = cr_write_stp(instance, stream, error);
+    cr_status status = cr_write_stp(instance, instance->graph.edge_count % 2, stream, error);
     fclose(stream);
     cr_source source = source_of(text);
     ENSURE(status == CR_OK || (status == CR_BAD_INPUT && text.size == 0));
@@ -121,13 +122,35 @@ static cr_status read_network(const char *format, const cr_source *input, cr_err
     static const char *const costs[] = {"km", "hops", "delay", "setup_cost"};
     const char *cost = costs[input->size % (sizeof costs / sizeof *costs)];
     try_instance(input, (cr_read_options){.cost = cost}, error);
+    if (strcmp(format, "edges") == 0) {
+        static const char *const columns[] = {NULL, "skip,from,to,cost", "from,to",
+                                              "cost=km,from=a", "to,cost,from"};
+        static const char *const headers[] = {NULL, "yes", "no"};
+        try_instance(input,
+                     (cr_read_options){.format = format,
+                                       .columns = columns[input->size % 5],
+                                       .header = headers[input->size % 3]},
+                     error);
+    }
     return try_instance(input, (cr_read_options){.format = format}, error);
+}
+
+static cr_status read_packed(const char *name, const cr_source *input, cr_error *error)
+{
+    (void)name;
+    return try_instance(input, (cr_read_options){0}, error);
 }
 
 static cr_status read_demands(const char *name, const cr_source *input, cr_error *error)
 {
     const cr_source network = {"network", NETWORK, sizeof NETWORK - 1};
     (void)name;
+    static const char *const columns[] = {"group,terminals,packets", "from,to,weight",
+                                          "weight=x,skip=a", "packets=shared",
+                                          "skip,from,to,packets=own"};
+    try_instance(&network,
+                 (cr_read_options){.demands = input, .demand_columns = columns[input->size % 5]},
+                 error);
     if (input->size % 4 == 0)
         try_instance(&network, (cr_read_options){.demands = input, .terminals_only = true}, error);
     return try_instance(&network, (cr_read_options){.demands = input}, error);
@@ -159,6 +182,10 @@ static void survives_checking(const cr_instance *instance, const cr_certificate 
     cr_status verdict = cr_check_certificate(instance, certificate, &control, cost, bound, error);
     ENSURE(verdict == CR_OK || verdict == CR_REJECTED || verdict == CR_LIMIT);
     ENSURE(verdict != CR_OK || mpq_cmp(bound, cost) <= 0);
+    /* Whatever its claims, a tree proves no more than the optimum of NETWORK, which is 11. */
+    mpq_set_ui(cost, 23, 2);
+    if (cr_check_tree(instance, &certificate->tree, &control, cost, bound, error) == CR_OK)
+        ENSURE(mpq_cmp_ui(bound, 11, 1) <= 0);
     written first = text_of(instance, certificate, error);
     cr_source source = source_of(first);
     ENSURE(cr_read_certificate(&source, instance, &again, error) == CR_OK);
@@ -185,17 +212,34 @@ static cr_status read_certificate(const char *name, const cr_source *input, cr_e
     return status;
 }
 
+/* The input is an instance, and from the first line of a certificate on, that. */
+static cr_status check_twice(const char *name, const cr_source *input, cr_error *error)
+{
+    static const char first[] = "covroute-certificate";
+    cr_text all = {input->data, input->size}, instance = {all.at, 0};
+    (void)name;
+    while (instance.length < all.length &&
+           (all.length - instance.length < sizeof first - 1 ||
+            memcmp(all.at + instance.length, first, sizeof first - 1) != 0))
+        instance.length++;
+    agreement both = compare_checkers(instance, cr_text_after(all, instance.length));
+    *error = both.error;
+    if (both.difference)
+        fprintf(stderr, "%s\nstand-alone: %s\n", both.difference, both.standalone.said);
+    ENSURE(!both.difference);
+    return both.standalone.code == 0 ? both.fast : CR_BAD_INPUT;
+}
+
 const fuzz_target fuzz_targets[] = {
-    {"cov", read_network},
-    {"stp", read_network},
-    {"gml", read_network},
-    {"graphml", read_network},
-    {"sndlib", read_network},
-    {"edges", read_network},
-    {"demands", read_demands},
-    {"routes", read_routes},
-    {"certificate", read_certificate},
-    {0},
+    {"cov", read_network},    {"stp", read_network},
+    {"gml", read_network},    {"graphml", read_network},
+    {"sndlib", read_network}, {"graph6", read_network},
+    {"edges", read_network},  {"matrix", read_network},
+    {"json", read_network},   {"dimacs", read_network},
+    {"orlib", read_network},  {"levels", read_network},
+    {"gzip", read_packed},    {"demands", read_demands},
+    {"routes", read_routes},  {"certificate", read_certificate},
+    {"verify", check_twice},  {0},
 };
 
 cr_status fuzz_run(const fuzz_target *target, const void *data, size_t size)

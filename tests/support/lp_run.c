@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
+#include "bound/class_bound.h"
 #include "model/random.h"
-#include "solve/class_bound.h"
 #include "tests/support/cases.h"
 #include "tests/support/verified.h"
 
@@ -13,9 +13,11 @@ void lp_run_solve(lp_run *run, const cr_instance *instance, cr_lp_request reques
                   const cr_control *control)
 {
     mpq_inits(run->cost, run->bound, NULL);
-    assert_ok(cr_lp_solve(instance, &request, control ? control : &no_limits, &run->outcome,
+    request.tuning = &cr_tuning.lp;
+    run->best = (cr_incumbent){.instance = instance, .tuning = &cr_tuning.route};
+    assert_ok(cr_lp_solve(&run->best, &request, control ? control : &no_limits, &run->outcome,
                           &test_error));
-    assert_routing_valid(instance, &run->outcome.routing, run->cost);
+    assert_routing_valid(instance, &run->best.routing, run->cost);
     assert_dual_valid(instance, &run->outcome.dual, run->bound);
     assert_mpq_at_most(run->bound, run->cost);
 }
@@ -23,7 +25,7 @@ void lp_run_solve(lp_run *run, const cr_instance *instance, cr_lp_request reques
 void lp_run_finish(lp_run *run, const cr_instance *instance, cr_lp_request request)
 {
     cr_dual seeds = {0};
-    assert_ok(cr_class_bound(instance, true, &no_limits, &seeds, &test_error));
+    assert_ok(cr_class_bound(instance, cr_tuning.pool_room, &no_limits, &seeds, &test_error));
     request.seeds = &seeds;
     lp_run_solve(run, instance, request, NULL);
     require(run->outcome.solved && run->outcome.ending == CR_LP_FINISHED);
@@ -34,6 +36,7 @@ void lp_run_finish(lp_run *run, const cr_instance *instance, cr_lp_request reque
 void lp_run_free(lp_run *run)
 {
     cr_lp_outcome_free(&run->outcome);
+    cr_incumbent_free(&run->best);
     mpq_clears(run->cost, run->bound, NULL);
 }
 

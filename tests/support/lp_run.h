@@ -2,10 +2,12 @@
 #ifndef CR_TESTS_LP_RUN_H
 #define CR_TESTS_LP_RUN_H
 
+#include "driver/tuning.h"
 #include "lp/lp.h"
 
 typedef struct {
     cr_lp_outcome outcome;
+    cr_incumbent best;
     mpq_t cost, bound; /* as the checker found them */
 } lp_run;
 

@@ -1,38 +1,8 @@
 #include "tests/support/naive.h"
 
-#include "tests/support/testing.h"
+#include "tests/support/masks.h"
 
-static uint64_t bit(cr_id index)
-{
-    require(index < 64);
-    return (uint64_t)1 << index;
-}
-
-static uint64_t mask(cr_ids ids)
-{
-    uint64_t set = 0;
-    for (size_t i = 0; i < ids.count; i++)
-        set |= bit(ids.at[i]);
-    return set;
-}
-
-static bool inside(uint64_t inner, uint64_t outer)
-{
-    return (inner & ~outer) == 0;
-}
-
-static uint64_t demand_of(const cr_instance *instance, cr_id group)
-{
-    return mask(cr_list(&instance->packets, group));
-}
-
-static uint64_t terminals_of(const cr_instance *instance, cr_id group)
-{
-    return mask(cr_list(&instance->terminals, group));
-}
-
-/* What carrying these packets on this edge costs. */
-static void price(const cr_instance *instance, cr_id edge, uint64_t packets, mpq_ptr value)
+void naive_price(const cr_instance *instance, cr_id edge, uint64_t packets, mpq_ptr value)
 {
     mpq_set_ui(value, 0, 1);
     for (cr_id p = 0; p < instance->packet_count; p++)
@@ -75,7 +45,7 @@ bool naive_routing_valid(const cr_instance *instance, const cr_routing *routing,
             for (size_t i = 0; i < edges.count; i++)
                 carried |= edges.at[i] == edge ? demand_of(instance, routing->groups.at[r]) : 0;
         }
-        price(instance, edge, carried, part);
+        naive_price(instance, edge, carried, part);
         mpq_add(cost, cost, part);
     }
     mpq_clear(part);
@@ -131,8 +101,7 @@ static void add_arc_load(const cr_block *block, cr_id tail, cr_id head, mpq_ptr 
     mpq_clear(value);
 }
 
-/* The load of all blocks with this one's root and packets, if it is their first; otherwise 0. */
-static void edge_load(const cr_dual *dual, size_t index, cr_edge edge, mpq_ptr load)
+void naive_edge_load(const cr_dual *dual, size_t index, cr_edge edge, mpq_ptr load)
 {
     const cr_block *first = &dual->blocks.at[index];
     mpq_t backward;
@@ -161,7 +130,7 @@ static bool edge_congestion(const cr_instance *instance, const cr_dual *dual, cr
     mpq_t total, capacity;
     mpq_inits(total, capacity, NULL);
     for (size_t b = 0; b < dual->blocks.count; b++)
-        edge_load(dual, b, instance->graph.edges[edge], loads[b]);
+        naive_edge_load(dual, b, instance->graph.edges[edge], loads[b]);
     for (uint64_t packets = 1; finite && packets < bit(instance->packet_count); packets++) {
         mpq_set_ui(total, 0, 1);
         for (size_t b = 0; b < dual->blocks.count; b++)
@@ -169,7 +138,7 @@ static bool edge_congestion(const cr_instance *instance, const cr_dual *dual, cr
                 mpq_add(total, total, loads[b]);
         if (mpq_sgn(total) == 0)
             continue;
-        price(instance, edge, packets, capacity);
+        naive_price(instance, edge, packets, capacity);
         finite = mpq_sgn(capacity) > 0;
         if (finite)
             mpq_div(total, total, capacity);
@@ -213,7 +182,7 @@ static bool well_formed(const cr_block *block)
     return block->packets.count > 0;
 }
 
-bool naive_dual_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr bound)
+bool naive_moats_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr bound)
 {
     bool valid = true;
     mpq_t value;
@@ -228,7 +197,16 @@ bool naive_dual_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr 
             valid = !mpq_sgn(value) || naive_moat_legal(instance, block, naive_moat(block, moat));
         }
     }
-    valid = valid && naive_congestion(instance, dual, value) && mpq_cmp_ui(value, 1, 1) <= 0;
     mpq_clear(value);
+    return valid;
+}
+
+bool naive_dual_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr bound)
+{
+    mpq_t congestion;
+    mpq_init(congestion);
+    bool valid = naive_moats_valid(instance, dual, bound) &&
+                 naive_congestion(instance, dual, congestion) && mpq_cmp_ui(congestion, 1, 1) <= 0;
+    mpq_clear(congestion);
     return valid;
 }

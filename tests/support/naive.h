@@ -13,6 +13,15 @@ bool naive_routing_valid(const cr_instance *instance, const cr_routing *routing,
 /* Whether the dual is well formed, legal and feasible. If so, `bound` is its value. */
 bool naive_dual_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr bound);
 
+/* The same, whatever the capacities. */
+bool naive_moats_valid(const cr_instance *instance, const cr_dual *dual, mpq_ptr bound);
+
+/* What carrying these packets on this edge costs. */
+void naive_price(const cr_instance *instance, cr_id edge, uint64_t packets, mpq_ptr value);
+
+/* The load of all blocks with this one's root and packets, if it is their first; otherwise 0. */
+void naive_edge_load(const cr_dual *dual, size_t index, cr_edge edge, mpq_ptr load);
+
 /* The vertices of a moat, with its descendants'. */
 uint64_t naive_moat(const cr_block *block, cr_id moat);
 

@@ -57,12 +57,32 @@ bool reads_graphml(void)
 #endif
 }
 
+bool reads_json(void)
+{
+#ifdef HAVE_YAJL
+    return true;
+#else
+    return false;
+#endif
+}
+
+bool reads_gzip(void)
+{
+#ifdef HAVE_ZLIB
+    return true;
+#else
+    return false;
+#endif
+}
+
 /* What the instance gives is compared from the first place that holds `start`. */
 static void assert_reading(reading_case row, const char *start)
 {
     cr_source network = text_source("net", row.text);
     cr_source demands = text_source("demands", row.demands ? row.demands : "");
-    cr_read_options options = {row.format, row.cost, row.demands ? &demands : NULL, false};
+    cr_read_options options = {row.format, row.cost,    row.demands ? &demands : NULL,
+                               false,      row.columns, row.demand_columns,
+                               row.header};
     cr_instance instance;
     cr_network_facts facts;
     test_context("%.190s", row.demands ? row.demands : row.text);

@@ -10,7 +10,7 @@ typedef struct {
     const char *gives;   /* all of it as .cov; or, after "!", a part of the message */
     const char *note;    /* a part of the notes; NULL if there must be none */
     const char *demands; /* called "demands" in messages */
-    const char *cost, *format;
+    const char *cost, *format, *columns, *demand_columns, *header;
     const char *costs; /* what the facts must call the costs, unless it is NULL */
     bool past_limit;   /* the refusal is CR_LIMIT, not CR_BAD_INPUT */
 } reading_case;
@@ -34,7 +34,9 @@ char *repeated(cr_arena *arena, const char *before, const char *middle, size_t t
 
 cr_source text_source(const char *name, const char *text);
 
-/* Whether this build reads GraphML. */
+/* Whether this build has the library for each. */
 bool reads_graphml(void);
+bool reads_json(void);
+bool reads_gzip(void);
 
 #endif

@@ -6,7 +6,7 @@
 #include "model/random.h"
 #include "tests/support/testing.h"
 
-enum { MAX_PACKETS = 32, MAX_GROUPS = 64, MAX_TERMINALS = 16 };
+enum { MAX_PACKETS = 32, MAX_GROUPS = 64, MAX_TERMINALS = 16, SPOKES = 40 };
 
 typedef struct {
     sample_options options;
@@ -86,6 +86,8 @@ static void add_graph(sampler *s)
         cr_id from = between(s, 0, s->connected - 1);
         add_edge(s, from, between(s, 0, s->connected - 1));
     }
+    for (cr_id spoke = 0; spoke < SPOKES * s->options.hubs; spoke++)
+        add_edge(s, spoke / SPOKES, between(s, 0, s->connected - 1));
 }
 
 static void add_packets(sampler *s)
@@ -165,6 +167,10 @@ static void add_groups(sampler *s)
         cr_id count = s->group_count > 1 && one_in(s, 2) ? 2 : between(s, 3, most);
         for (cr_id i = 0; i < count; i++)
             terminals[i] = between(s, 0, s->connected - 1);
+        if (s->options.hubs && one_in(s, 2))
+            terminals[0] = between(s, 0, s->options.hubs - 1);
+        if (s->options.hubs && count > 3)
+            count = 2;
         for (cr_id p = 0; p < s->packet_count; p++)
             if (s->wanted[group] >> p & 1)
                 packets[wanted.count++] = order[p];
@@ -204,5 +210,18 @@ cr_instance sample_instance(sample_options options)
         if (s.options.demands != SAMPLE_GENERAL || instance.demands.kind == CR_GENERAL)
             return instance;
         cr_instance_free(&instance);
+    }
+}
+
+void sample_add_loops(cr_arena *arena, cr_graph *graph)
+{
+    const cr_graph before = *graph;
+    graph->edge_count += 16 * graph->vertex_count;
+    graph->edges = cr_alloc(arena, graph->edge_count, sizeof *graph->edges);
+    graph->cost = cr_alloc(arena, graph->edge_count, sizeof *graph->cost);
+    require(graph->edges && graph->cost);
+    for (cr_id edge = 0; edge < before.edge_count; edge++) {
+        graph->edges[edge] = before.edges[edge];
+        graph->cost[edge] = before.cost[edge];
     }
 }

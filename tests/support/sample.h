@@ -39,10 +39,14 @@ typedef struct {
     cr_id extra_edges; /* beyond a spanning tree; as many as `vertices` */
     cr_id groups;      /* 4; at most 64 */
     cr_id packets;     /* 5; at most 32 */
+    cr_id hubs;        /* exactly this many first vertices get 40 more edges, and many terminals */
 } sample_options;
 
 /* A feasible instance, to be freed with cr_instance_free. Names are v0, p0 and g0 onwards. */
 cr_instance sample_instance(sample_options options);
+
+/* Adds so many loops that any set of vertices is a small part of the graph. They change no load. */
+void sample_add_loops(cr_arena *arena, cr_graph *graph);
 
 /* SAMPLE(.seed = seed, .demands = SAMPLE_LAMINAR) */
 #define SAMPLE(...) sample_instance((sample_options){__VA_ARGS__})

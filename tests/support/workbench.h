@@ -3,8 +3,8 @@
 #ifndef CR_TESTS_WORKBENCH_H
 #define CR_TESTS_WORKBENCH_H
 
-#include "solve/search/opening.h"
-#include "solve/search/searcher.h"
+#include "driver/first_results.h"
+#include "route/searcher.h"
 #include "tests/support/verified.h"
 
 /* It must not move once it is open. */
@@ -12,21 +12,22 @@ typedef struct {
     cr_instance instance;
     cr_control control;
     cr_best best;
-    cr_terrain terrain;
+    cr_rounded rounded;
     cr_searcher searcher;
 } workbench;
 
-/* Takes over the instance. The searcher has no limit on work, and its plan is empty. */
+/* Takes over the instance. The searcher has no limit on work, and its solution is empty. */
 static inline void workbench_open(workbench *bench, cr_instance instance, uint64_t seed)
 {
     *bench = (workbench){.instance = instance};
+    bench->best = cr_best_new(&bench->instance);
     cr_searcher *searcher = &bench->searcher;
     searcher->meter = (cr_meter){.control = &bench->control, .limit = CR_UNLIMITED};
     searcher->random = (cr_random){seed};
-    assert_ok(cr_offer_openings(&bench->instance, &bench->control, &bench->best, &test_error));
-    assert_ok(cr_terrain_init(&searcher->arena, &bench->terrain, &bench->instance,
-                              CR_IDS(bench->best.routing.edges.items)));
-    assert_ok(cr_searcher_init(searcher, &bench->terrain));
+    assert_ok(cr_offer_first_results(&bench->best, &bench->control, &test_error));
+    assert_ok(cr_rounded_init(&searcher->arena, &bench->rounded, &bench->instance,
+                              CR_IDS(bench->best.incumbent.routing.edges.items)));
+    assert_ok(cr_searcher_init(searcher, &bench->rounded, &cr_tuning.route));
 }
 
 static inline void workbench_close(workbench *bench)

@@ -1,6 +1,6 @@
 /* The bound by directed dual ascent, and the blend of two duals. */
-#include "solve/search/ascent.h"
-#include "solve/search/chains.h"
+#include "bound/directed_bound.h"
+#include "bound/nested_cuts.h"
 #include "tests/support/brute.h"
 #include "tests/support/cases.h"
 #include "tests/support/sample.h"
@@ -9,8 +9,13 @@
 static cr_dual ascend(workbench *bench, unsigned tries, mpq_ptr bound)
 {
     cr_dual dual = {0};
-    cr_ascent_options options = {.tries = tries, .varied = tries > 1};
-    assert_ok(cr_directed_bound(&bench->searcher, &bench->best, options, &dual));
+    cr_ascent_options options = {&cr_tuning.bound,
+                                 &bench->best.incumbent.routing,
+                                 bench->best.incumbent.cost,
+                                 bench->searcher.random,
+                                 .tries = tries,
+                                 .varied = tries > 1};
+    assert_ok(cr_directed_bound(&bench->rounded, &options, &bench->searcher.meter, &dual));
     assert_dual_valid(&bench->instance, &dual, bound);
     return dual;
 }
@@ -92,7 +97,7 @@ static void a_star_is_proved_optimal_in_linear_work(void **state)
     workbench bench;
     workbench_open(&bench, hubs_and_leaves(1, leaves, 1), 1);
     find_bound(&bench, 1, bound);
-    assert_routing_valid(&bench.instance, &bench.best.routing, cost);
+    assert_routing_valid(&bench.instance, &bench.best.incumbent.routing, cost);
     assert_mpq_equal(bound, cost);
     require(bench.searcher.meter.work < UINT64_C(200) * leaves);
     workbench_close(&bench);
@@ -158,7 +163,7 @@ static void a_blend_is_feasible_and_worth_at_least_either_dual(void **state)
         bench.searcher.meter.limit = cr_searcher_draw(&bench.searcher, 5000);
         cr_dual dual = ascend(&bench, 1, offered);
         cr_dual_value(&bench.best.dual, held);
-        assert_ok(cr_best_blend_dual(&bench.best, &bench.instance, &dual, "the offer"));
+        assert_ok(cr_best_blend_dual(&bench.best, &dual, "the offer"));
         assert_dual_valid(&bench.instance, &bench.best.dual, blended);
         assert_mpq_at_most(held, blended);
         assert_mpq_at_most(offered, blended);

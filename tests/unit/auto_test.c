@@ -1,7 +1,7 @@
 /* Method `auto` as a whole: its promises, its escalation, and stopping it. */
-#include "api/auto.h"
-#include "solve/search/opening.h"
-#include "solve/unshared.h"
+#include "driver/auto.h"
+#include "driver/first_results.h"
+#include "route/unshared_cost.h"
 #include "tests/support/brute.h"
 #include "tests/support/cases.h"
 #include "tests/support/sample.h"
@@ -9,6 +9,7 @@
 
 /* The last run. The checker has set `cost` and `bound`. */
 typedef struct {
+    const cr_routing *start;
     cr_best best;
     mpq_t cost, bound, ratio, other;
 } outcome;
@@ -32,7 +33,7 @@ static int tear_down(void **state)
 
 static void verify(outcome *found, const cr_instance *instance)
 {
-    assert_routing_valid(instance, &found->best.routing, found->cost);
+    assert_routing_valid(instance, &found->best.incumbent.routing, found->cost);
     assert_dual_valid(instance, &found->best.dual, found->bound);
     require(cr_best_is_optimal(&found->best) ==
             cr_proves_optimal(instance, found->cost, found->bound));
@@ -41,7 +42,10 @@ static void verify(outcome *found, const cr_instance *instance)
 static void run(outcome *found, const cr_instance *instance, cr_auto_request request)
 {
     cr_best_free(&found->best);
-    assert_ok(cr_auto(instance, &request, &(cr_control){0}, &found->best, &test_error));
+    found->best = cr_best_new(instance);
+    if (found->start)
+        assert_ok(cr_incumbent_offer_copy(&found->best.incumbent, found->start, "the start"));
+    assert_ok(cr_auto(&found->best, &request, &(cr_control){0}, &test_error));
     verify(found, instance);
     require(found->best.guaranteed && !found->best.stopped);
 }
@@ -60,11 +64,11 @@ static bool is_proved(const outcome *found)
 
 static void prove_two_and_beat_algorithm_1(outcome *found, const cr_instance *instance)
 {
-    cr_best plain = {0};
+    cr_best plain = cr_best_new(instance);
     run(found, instance, claiming(found, "2"));
     require(is_proved(found));
-    assert_ok(cr_offer_primal_dual(instance, &(cr_control){0}, &plain, &test_error));
-    cr_fraction_to_mpq(found->other, plain.cost);
+    assert_ok(cr_offer_primal_dual(&plain, &(cr_control){0}, &test_error));
+    cr_incumbent_value(&plain.incumbent, found->other);
     assert_mpq_at_most(found->cost, found->other);
     cr_fraction_to_mpq(found->other, plain.bound);
     assert_mpq_at_most(found->other, found->bound);
@@ -178,7 +182,9 @@ static void a_start_with_cycles_and_repeats_is_taken(void **state)
             for (cr_id group = 0; group < instance.group_count; group++)
                 assert_ok(cr_routing_add(&start, group, IDS(edge / 2)));
         assert_routing_valid(&instance, &start, found->other);
-        run(found, &instance, (cr_auto_request){.start = &start});
+        found->start = &start;
+        run(found, &instance, (cr_auto_request){0});
+        found->start = NULL;
         assert_mpq_at_most(found->cost, found->other);
         cr_routing_free(&start);
         cr_instance_free(&instance);
@@ -208,7 +214,8 @@ static void a_stop_at_any_moment_keeps_a_valid_result(void **state)
             test_context("%s, stopped after %u polls", files[f], clock.allowed);
             cr_best_free(&found->best);
             cr_control control = {.cancel = count_down, .context = &clock};
-            cr_status status = cr_auto(&instance, &request, &control, &found->best, &test_error);
+            found->best = cr_best_new(&instance);
+            cr_status status = cr_auto(&found->best, &request, &control, &test_error);
             require(status == CR_OK || (status == CR_STOPPED && !had_result));
             had_result = status == CR_OK;
             if (had_result)
@@ -229,7 +236,7 @@ static void the_unshared_cost_charges_each_group_in_full(void **state)
     cr_int cost;
     bool known;
     assert_ok(cr_routing_add(&routing, 1, IDS(0, 1)));
-    assert_ok(cr_unshared_cost(&routing.arena, &instance, &routing, &cost, &known));
+    assert_ok(cr_unshared_cost(&routing.arena, &instance, &routing, 10, &cost, &known));
     require(known);
     assert_int_is(cost, "75");
     cr_routing_free(&routing);

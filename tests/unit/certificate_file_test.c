@@ -37,6 +37,24 @@ static void any_spelling_gives_the_same_certificate(void **state)
         1, clean);
 }
 
+static void a_tree_is_written_as_it_is_read(void **state)
+{
+    (void)state;
+    static const char clean[] =
+        "covroute-certificate 2\ncost 7\nbound -1\nsplit edge 4 p moat\nprune\nleaf\n"
+        "split tie \"a b\" - p\nleaf\nrooted 1 p\nmoat 1 1/2 - 2\nforest 1/3 moat\nleader end -5\n"
+        "leader 2 100000000000000000000\npotential * 1 - - -1 \"a b\" 0 1 -4611686018427387904\n"
+        "potential 1 2 1\nforest 2 p\nleaf\nend\n";
+    assert_rewritten(clean, 1, clean);
+    assert_rewritten(
+        "covroute-certificate 2\nSplit Edge 04 moat p p\nPRUNE\nleaf #\nsplit\ttie “a b” - "
+        "p\nleaf\n"
+        "forest 2/6 moat\nleader end -05\ncost 7\npotential * 1 -  - -1\t\"a b\" -0 1 "
+        "-4611686018427387904\nleader 2 100000000000000000000\npotential 1 2 1\nfamily p\n"
+        "rooted 1 p\nmoat 1 .5 - 2\nforest 2 p\nleaf\nbound -1\nend\n",
+        3, clean);
+}
+
 static void a_long_certificate_is_written_alike_by_any_number_of_threads(void **state)
 {
     (void)state;
@@ -63,7 +81,7 @@ static void faults_of_syntax_and_unknown_names_are_kept_apart(void **state)
         const char *words;
     } cases[] = {
         {"", CR_BAD_INPUT, "cert:1: this is not a certificate"},
-        {"covroute-certificate 2\n", CR_BAD_INPUT, "version \"2\" is unknown"},
+        {"covroute-certificate 3\n", CR_BAD_INPUT, "version \"3\" is unknown"},
         {"covroute-certificate 1\ncost 1\nend\n", CR_BAD_INPUT, "no `bound` line"},
         {HEAD, CR_BAD_INPUT, "cut short"},
         {HEAD "end\nend\n", CR_BAD_INPUT, "cert:5: text follows `end`"},
@@ -108,6 +126,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_spelling_gives_the_same_certificate),
+        cmocka_unit_test(a_tree_is_written_as_it_is_read),
         cmocka_unit_test(a_long_certificate_is_written_alike_by_any_number_of_threads),
         cmocka_unit_test(faults_of_syntax_and_unknown_names_are_kept_apart),
     };

@@ -16,6 +16,7 @@ typedef struct {
     cr_dual dual;
     cr_id moats;        /* the most in a block */
     bool whole_demands; /* no packet set is only a part of a demand */
+    cr_id hubs;         /* if any, blocks list few other vertices, and a packet set has several */
     cr_control control;
 } trial;
 
@@ -50,6 +51,15 @@ static cr_status choose_packets(trial *t, cr_block *block)
     return CR_OK;
 }
 
+static cr_status repeat_packets(const cr_dual *dual, cr_block *block)
+{
+    const cr_block *last = &dual->blocks.at[dual->blocks.count - 1];
+    for (size_t i = 0; i < last->packets.count; i++)
+        CR_PUSH(&block->arena, block->packets, last->packets.at[i]);
+    block->root = last->root;
+    return CR_OK;
+}
+
 /* Any nested family, with empty moats and unlisted vertices. Every value starts at 0. */
 static void choose_moats(trial *t, cr_block *block)
 {
@@ -57,7 +67,7 @@ static void choose_moats(trial *t, cr_block *block)
     cr_id spread = count + 1 + (below(t, 4) ? 0 : 16 * count);
     cr_id home[MAX_VERTICES] = {0};
     for (cr_id v = 0; v < t->instance.graph.vertex_count; v++)
-        home[v] = below(t, spread);
+        home[v] = below(t, !t->hubs ? spread : v < t->hubs ? count + 1 : spread + 4 * count);
     for (cr_id moat = 0; moat < count; moat++) {
         cr_id vertices[MAX_VERTICES];
         cr_ids own = {vertices, 0};
@@ -99,7 +109,9 @@ static bool choose_dual(trial *t, cr_id blocks)
 {
     for (cr_id i = 0; i < blocks; i++) {
         cr_block block = {.root = CR_NONE, .scale = cr_small(1 + below(t, 3))};
-        assert_ok(choose_packets(t, &block));
+        assert_ok(t->hubs && t->dual.blocks.count > 0 && below(t, 2)
+                      ? repeat_packets(&t->dual, &block)
+                      : choose_packets(t, &block));
         choose_moats(t, &block);
         choose_values(t, &block);
         assert_ok(cr_dual_take(&t->dual, &block));
@@ -119,6 +131,7 @@ static bool choose_dual(trial *t, cr_id blocks)
 static trial start_trial(sample_options options, cr_id moats)
 {
     trial t = {.instance = sample_instance(options), .random = {~options.seed}, .moats = moats};
+    t.hubs = options.hubs;
     t.whole_demands = below(&t, 2);
     t.control.threads = options.seed % 64 == 0 ? 2 : 1;
     return t;
@@ -138,16 +151,8 @@ static cr_status check_both_ways(trial *t, mpq_ptr bound)
 {
     cr_arena arena = {0};
     cr_instance padded = t->instance;
-    cr_graph *graph = &padded.graph;
     cr_error error = {""};
-    graph->edge_count += 16 * graph->vertex_count;
-    graph->edges = cr_alloc(&arena, graph->edge_count, sizeof *graph->edges);
-    graph->cost = cr_alloc(&arena, graph->edge_count, sizeof *graph->cost);
-    require(graph->edges && graph->cost);
-    for (cr_id edge = 0; edge < t->instance.graph.edge_count; edge++) {
-        graph->edges[edge] = t->instance.graph.edges[edge];
-        graph->cost[edge] = t->instance.graph.cost[edge];
-    }
+    sample_add_loops(&arena, &padded.graph);
     cr_status status = cr_check_dual(&padded, &t->dual, &t->control, bound, &error);
     cr_arena_free(&arena);
     assert_fails(cr_check_dual(&t->instance, &t->dual, &t->control, bound, &test_error), status,
@@ -223,6 +228,23 @@ static void crowded_edges_pass_up_to_the_limit_and_no_further(void **state)
         tight += try_the_limit(options, 2, 40);
     }
     require(tight > 500);
+}
+
+/* Spokes are tested in order of cost, and crossing sets share one flow along them. */
+static void hubs_pass_up_to_the_limit_and_no_further(void **state)
+{
+    (void)state;
+    unsigned tight = 0;
+    for (uint64_t seed = 0; seed < 500; seed++) {
+        sample_options options = {.seed = seed, .vertices = 20, .extra_edges = 1, .groups = 16};
+        options.demands = seed % 3 ? SAMPLE_LAMINAR : SAMPLE_GENERAL;
+        options.costs = seed % 5 == 0   ? SAMPLE_UNIT
+                        : seed % 5 == 1 ? SAMPLE_WORD_SIZE
+                                        : SAMPLE_INTEGER;
+        options.hubs = 1 + (cr_id)(seed % 2);
+        tight += try_the_limit(options, 3, 40);
+    }
+    require(tight > 400);
 }
 
 static cr_status damage(trial *t)
@@ -356,6 +378,7 @@ int main(void)
         cmocka_unit_test(small_duals_pass_up_to_the_limit_and_no_further),
         cmocka_unit_test(deep_families_pass_up_to_the_limit_and_no_further),
         cmocka_unit_test(crowded_edges_pass_up_to_the_limit_and_no_further),
+        cmocka_unit_test(hubs_pass_up_to_the_limit_and_no_further),
         cmocka_unit_test(damaged_duals_get_the_same_verdict_and_never_pass_the_optimum),
         cmocka_unit_test(the_fault_named_does_not_depend_on_the_thread_count),
         cmocka_unit_test(routings_get_the_same_verdict_and_never_beat_the_optimum),

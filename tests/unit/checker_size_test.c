@@ -68,6 +68,15 @@ static void arithmetic_on_limbs_agrees_with_whole_integers(void **state)
         assert_same(exact_sub(&exact, a, b), cr_apply(arena, mpz_sub, a, b));
         assert_same(exact_mul(&exact, a, b), product);
         require(exact_less(a, b) == cr_less(a, b));
+        assert_same(exact_rise(&exact, a, b), cr_sub(arena, b, cr_min(a, b)));
+        cr_tally tally = {0};
+        assert_ok(tally_init(&tally, 1));
+        for (int64_t times = 1; times <= 3; times++) {
+            tally_add_rise(&tally, 0, a, b);
+            assert_same(tally.sum[0], cr_mul(arena, exact_rise(&exact, a, b), cr_small(times)));
+            require(tally.used_count == cr_less(a, b));
+        }
+        tally_free(&tally);
         require(exact_fits(&exact, product, a, b));
         require(!exact_fits(&exact, cr_add(arena, product, CR_ONE), a, b));
         for (size_t i = 0; i < COUNT(values); i++)

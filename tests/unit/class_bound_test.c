@@ -2,10 +2,11 @@
  */
 #include <math.h>
 
-#include "solve/class_bound.h"
-#include "solve/pools.h"
-#include "solve/sunflower.h"
-#include "solve/theorem.h"
+#include "bound/class_bound.h"
+#include "bound/class_pools.h"
+#include "driver/tuning.h"
+#include "paper/sunflower_routing.h"
+#include "paper/theorem.h"
 #include "tests/support/brute.h"
 #include "tests/support/sample.h"
 #include "tests/support/unweighted.h"
@@ -15,7 +16,8 @@ static void find_bound(const cr_instance *instance, bool use_slack, cr_control c
                        mpq_ptr bound)
 {
     cr_dual dual = {0};
-    assert_ok(cr_class_bound(instance, use_slack, &control, &dual, &test_error));
+    assert_ok(cr_class_bound(instance, use_slack ? cr_tuning.pool_room : 0, &control, &dual,
+                             &test_error));
     assert_dual_valid(instance, &dual, bound);
     cr_dual_free(&dual);
 }

@@ -165,7 +165,7 @@ static cr_status write_stp(const char *cov, const char **text)
 {
     cr_instance instance = instance_from_text(cov);
     FILE *stream = capture_start();
-    cr_status status = cr_write_stp(&instance, stream, &test_error);
+    cr_status status = cr_write_stp(&instance, false, stream, &test_error);
     *text = capture_end(stream);
     cr_instance_free(&instance);
     return status;

@@ -129,6 +129,143 @@ static void slips_are_refused_with_the_nearest_name(void **state)
     assert_each_demands(NETWORK, cases, COUNT(cases));
 }
 
+#define CELL(packets) "group,terminals,packets\ng,a;b," packets "\n"
+#define SLIP "may be a mistyped weight"
+static void a_mistyped_weight_is_no_packet(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {CELL("video=20Mbps"), .gives = "!demands:2: \"video=20Mbps\" " SLIP},
+        {CELL("video=20 Mbps"), .gives = "!demands:2: \"Mbps\" in \"video=20 Mbps\" " SLIP},
+        {CELL("\"video=2,5\""), .gives = "!demands:2: \"5\" in \"video=2,5\" " SLIP},
+        {CELL("video=2O"), .gives = "!" SLIP},
+        {CELL("video=l0"), .gives = "!" SLIP},
+        {CELL("video=$20"), .gives = "!" SLIP},
+        {CELL("video="), .gives = "!" SLIP},
+        {CELL("video==20"), .gives = "!" SLIP},
+        {CELL("video = 20"), .gives = "!" SLIP},
+        {CELL("video: 20"), .gives = "!" SLIP},
+        {CELL("video:20Mbps"), .gives = "!" SLIP},
+        {CELL("video=1 000"), .gives = "!" SLIP},
+        {CELL("video=20 Mbit/s"), .gives = "!" SLIP},
+        {CELL("video=20 (Mbps)"), .gives = "!" SLIP},
+        {CELL("video=20 €"), .gives = "!" SLIP},
+        {CELL("video=20 Mbps;news=1"), .gives = "!" SLIP},
+        {CELL("video=20 news=1;p"), .gives = "!" SLIP},
+        {CELL("\"video=2,5Mbps\""), .gives = "!" SLIP},
+        {CELL("video=high;news=1"), .gives = "!" SLIP},
+        {CELL("\"video=2,5;\""), .gives = "packet video 2.5\ngroup g a b : video\n"},
+        {CELL("video=2;5"), .gives = "packet video 2\npacket 5 1\ngroup g a b : video 5\n",
+         .note = "had no weight"},
+        {CELL("\"4=2,5\"\ng,,5=3"), .gives = "packet 4 2\npacket 5 3\ngroup g a b : 4 5\n"},
+        {CELL("\"video=2,news\""),
+         .gives = "packet video 2\npacket news 1\ngroup g a b : video news\n",
+         .note = "had no weight"},
+        {CELL("lang=en"), .gives = "packet lang=en 1\ngroup g a b : lang=en\n",
+         .note = "was read as a packet's name"},
+        {CELL("tv:720p"), .gives = "packet \"tv:720p\" 1\ngroup g a b : \"tv:720p\"\n",
+         .note = "was read as a packet's name"},
+        {"group,terminals,packets,weight\ng,a;b,v=2O,3\n",
+         .gives = "packet v=2O 3\ngroup g a b : v=2O\n"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+#define PAIRS "packet row1 2\npacket row2 3\ngroup row1 a b : row1\ngroup row2 b =c : row2\n"
+#define ONE "packet p 1\ngroup g a b : p\n"
+static void no_column_that_matters_is_dropped(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"group,root,terminals,packets\ng,a,b,p\n", .gives = ONE},
+        {"Session,Source Node,Receivers,Stream\ng,a,b,p\n", .gives = ONE},
+        {"group,terminal1,terminal2,demand\ng,a,b,p\n", .gives = ONE},
+        {"group,terminals,nodes,packets\ng,a;b,2,p\n", .gives = "!may hold weights"},
+        {"group,terminals,packet,Bandwidth (Mbps)\ng,a;b,p,5\n",
+         .gives = "packet p 5\ngroup g a b : p\n"},
+        {"source,target,demand\na,b,2\nb,=c,3\n", .gives = PAIRS, .note = "one of its own"},
+        {"u v traffic\na b 2\nb =c 3\n", .gives = PAIRS, .note = "one of its own"},
+        {"source,target,demand\na,b,2\nb,=c,\n", .gives = "!demands:3: the row has no weight"},
+        {"source,target,demand\na,b,2\n,b,3\n", .gives = "!demands:3: with no column `group`"},
+        {"terminal,packet\na,p\nb,p\n", .gives = "!with no column `group`"},
+        {"source,target\na,b\n", .gives = "!--demand-columns packets=shared"},
+        {"source,target\na,b\n", .gives = "packet data 1\ngroup row1 a b : data\n",
+         .demand_columns = "packets=shared"},
+        {"source,target,packets\na,b,100\n",
+         .gives = "!give --demand-columns terminals,terminals,weight"},
+        {"source,target,Inhalt,rate\na,b,x,1\n", .gives = "!\"Inhalt\" may hold packets"},
+        {"group,Quelle,terminals,packets\ng,a,b,p\n",
+         .gives = "!give --demand-columns group,terminals,terminals,packets if so, or else "
+                  "--demand-columns group,skip,terminals,packets"},
+        {"group,Quelle,terminals,packets\ng,a,b,p\n", .gives = ONE,
+         .demand_columns = "terminals=Quelle"},
+        {"group,source,terminals,packets\ng,survey,a;b,p\n",
+         .gives = "!\"source\" may hold terminals"},
+        {"group,source,terminals,packets\ng,survey,a;b,p\n", .gives = ONE,
+         .demand_columns = "skip=source"},
+        {"group,terminals,packets,Gewicht\ng,a;b,p,5\n", .gives = "!\"Gewicht\" may hold weights"},
+        {"group,terminals,packets,rate,bitrate\ng,a;b,p,5,6\n",
+         .gives = "!\"bitrate\" may hold weights"},
+        {"group,terminals,packets,extra packets\ng,a;b,p,q\n", .gives = "!may hold packets"},
+        {"group,terminals,packets,year\ng,a;b,p,2024\n", .gives = ONE,
+         .note = "\"year\" was not used"},
+        {"group,terminals,packets,rate\ng,a;b,p,10G\n", .gives = "!\"10G\" is not a number"},
+        {"group,terminals,packets,rate\ng,a;b,p,5\nh,a;b,q,\n",
+         .gives = "!demands:3: the row has no weight"},
+        {"group,terminals,packets,feeds\ng,a;b,p,q\n", .gives = "!\"feeds\" may hold packets"},
+        {",a,b,c\na,0,2,3\nb,2,0,1\nc,3,1,0\n", .gives = "!cannot be read from a matrix"},
+        {"group;terminals;packets\ng;a,b;range(0, 3)\n", .gives = "!is never closed"},
+        {"group;terminals;packets\ng;[u'a', u'b'];'p'\n", .gives = ONE},
+        {"Gruppe,Orte,Pakete\ng,a;b,p\n",
+         .gives = "!as in --demand-columns group,terminals,packets"},
+        {"Gruppe,Orte,Pakete\ng,a;b,p\n", .gives = ONE, .demand_columns = "group,terminals,packets",
+         .note = "line 1 of the demands was taken for a header"},
+        {"g,a,b,p\n", .gives = ONE, .demand_columns = "group,source,target,packets"},
+        {"group,terminal,packet\ng,a,p\ng,b,NA\n", .gives = "!\"NA\" may be a packet"},
+        {"#source,target\ngroup g a b : p\n", .gives = ONE},
+        {"[{\"group\": \"g\"}]", .gives = "!cannot be read from JSON"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+}
+
+static void cells_may_hold_lists_as_scripts_print_them(void **state)
+{
+    (void)state;
+    static const reading_case cases[] = {
+        {"group,terminals,packets,weights\neast,\"['a', 'New York']\",\"('video', "
+         "'news')\",\"[np.int64(100), 0.5]\"\nwest,\"{'a', 'b'}\",\"('video',)\",[]\n",
+         .gives = WEIGHTS GROUPS},
+        {"group\tterminals\tpackets\neast\tc(\"a\", \"New\\u0020York\")\t{\"video\": 100, "
+         "\"news\": 0.5}\nwest\t['a' 'b']\tfrozenset({'video'})\n",
+         .gives = WEIGHTS GROUPS},
+        {"group,terminals,packets\neast,['a', 'New York'],['video', 'news']\nwest,[a;b],[video]\n",
+         .gives = UNITS GROUPS},
+        {"group;terminals;packets\ng;a,b;['x, y', \"it's\"]\n",
+         .gives = "packet \"x, y\" 1\npacket it's 1\ngroup g a b : \"x, y\" it's\n"},
+        {"group,terminals,packets\ng,a;b,(old)\n",
+         .gives = "packet (old) 1\ngroup g a b : (old)\n"},
+        {"group;terminals;packets\ng;a,b;[('p', 2)]\n", .gives = "!is no packet's name"},
+    };
+    assert_each_demands("edge a b\nedge b \"New York\"\n", cases, COUNT(cases));
+}
+
+static void every_unknown_terminal_is_listed(void **state)
+{
+    (void)state;
+    cr_arena arena = {0};
+    char *many = repeated(&arena, "source,target,demand\n", "a,x,1\n", 100, "");
+    const reading_case cases[] = {
+        {"group,terminals,packets\ng,x;a;y,p\nfine,a;b,p\nh,b z x,p\n",
+         .gives = "!demands:2: group \"g\": no vertex \"x\", no vertex \"y\"; line 4: group \"h\": "
+                  "no vertex \"z\", no vertex \"x\""},
+        {"group g x a : p\ngroup h y b : p\n",
+         .gives = "!demands:1: group \"g\": no vertex \"x\"; line 2: group \"h\": no vertex \"y\""},
+        {many, .gives = "!; and 80 more"},
+    };
+    assert_each_demands(NETWORK, cases, COUNT(cases));
+    cr_arena_free(&arena);
+}
+
 static void a_spanner_needs_no_packets(void **state)
 {
     (void)state;
@@ -149,6 +286,10 @@ int main(void)
         cmocka_unit_test(names_decide_how_a_cell_is_split),
         cmocka_unit_test(what_might_be_a_slip_is_noted),
         cmocka_unit_test(slips_are_refused_with_the_nearest_name),
+        cmocka_unit_test(a_mistyped_weight_is_no_packet),
+        cmocka_unit_test(no_column_that_matters_is_dropped),
+        cmocka_unit_test(cells_may_hold_lists_as_scripts_print_them),
+        cmocka_unit_test(every_unknown_terminal_is_listed),
         cmocka_unit_test(a_spanner_needs_no_packets),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

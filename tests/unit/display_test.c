@@ -34,6 +34,10 @@ static void decimals_round_the_safe_way(void **state)
     memset(huge + 1, '1', 500);
     assert_string_equal(cli_number(huge, CLI_ROUND_UP).text, "7.1112e500 (rounded up)");
     assert_string_equal(cli_number("7/3", CLI_ROUND_DOWN).text, "2.3333 (exactly 7/3)");
+    assert_string_equal(cli_number("70001/30000", CLI_ROUND_DOWN).text, "2.3333 (rounded down)");
+    assert_string_equal(cli_excess("8/7").text, "14.29%");
+    assert_string_equal(cli_excess("11/10").text, "10%");
+    assert_string_equal(cli_excess("1000000001/1000000000").text, "0.01%");
     assert_string_equal(cli_number("7/2", CLI_ROUND_DOWN).text, "3.5");
     assert_string_equal(cli_counted(1, "edge", "edges").text, "1 edge");
     assert_string_equal(cli_counted(1998000, "edge", "edges").text, "1,998,000 edges");

@@ -80,7 +80,10 @@ static void what_is_not_text_is_refused_by_name(void **state)
     assert_refused(BYTES("edge a b\nedge Z\201rich c\n"), CR_BAD_INPUT,
                    "file:2: the text is neither UTF-8 nor Windows-1252");
     assert_refused(BYTES("\377\376\0\330a\0"), CR_BAD_INPUT, "UTF-16 text is damaged");
-    assert_refused(BYTES("\037\213\010"), CR_BAD_INPUT, "compressed");
+    assert_refused(BYTES("\037\213\010"), CR_BAD_INPUT, "gzip");
+    assert_refused(BYTES("\3757zXZ"), CR_BAD_INPUT, "compressed with xz");
+    assert_refused(BYTES("PK\3\4"), CR_BAD_INPUT, "xlsx");
+    assert_refused(BYTES("\223NUMPY"), CR_BAD_INPUT, "numpy.savetxt");
     assert_refused(BYTES("PK\3\4"), CR_BAD_INPUT, "save the sheet as CSV");
     assert_refused((cr_source){.name = case_path("absent")}, CR_IO, "absent: cannot be read");
     assert_refused((cr_source){.name = case_path("")}, CR_IO, "cannot be read");

@@ -1,7 +1,7 @@
 /* Generated instances have the size, shape and connectivity that their recipes ask for. */
 #include "api/instance.h"
 #include "model/sets.h"
-#include "solve/spanner/assumptions.h"
+#include "paper/spanner_assumptions.h"
 #include "stress/generate.h"
 #include "tests/support/testing.h"
 

@@ -110,7 +110,7 @@ static void disconnected_terminals_are_named(void **state)
     (void)state;
     cr_instance instance = with_group(small_network(), IDS(0, 2, 3));
     assert_fails(cr_instance_feasible(&instance, &test_error), CR_INFEASIBLE,
-                 "group \"g\" has terminals \"1\" and \"4\"");
+                 "group \"g\" falls into {\"1\", \"3\"}, {\"4\"}");
     cr_instance_free(&instance);
 }
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "formats/certificate_file.h"
-#include "solve/laminar.h"
+#include "paper/laminar.h"
 #include "tests/support/brute.h"
 #include "tests/support/cases.h"
 #include "tests/support/forests.h"
@@ -166,6 +166,29 @@ static void seeded_instances_give_the_literal_bound(void **state)
     }
 }
 
+/* Loops make each phase a small part of the graph, so that its loads are kept by slot. */
+static cr_instance with_hubs(uint64_t seed)
+{
+    cr_instance instance =
+        SAMPLE(.seed = seed, .demands = seed % 4 < 3 ? SAMPLE_LAMINAR : SAMPLE_DISJOINT,
+               .vertices = 40, .extra_edges = 10, .groups = 20, .packets = 24,
+               .hubs = 1 + (cr_id)(seed % 3));
+    if (seed % 2)
+        sample_add_loops(&instance.arena, &instance.graph);
+    return instance;
+}
+
+static void hubs_give_the_literal_bound(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 60; seed++) {
+        solved s;
+        solve(&s, with_hubs(seed), 1);
+        assert_as_printed(&s);
+        release(&s);
+    }
+}
+
 static unsigned longest_chain(const cr_demands *demands)
 {
     size_t longest = 0;
@@ -203,8 +226,9 @@ static char *solve_to_text(uint64_t seed, unsigned threads)
     char *text = NULL;
     size_t size;
     solve(&s,
-          SAMPLE(.seed = seed, .demands = seed % 3 ? SAMPLE_LAMINAR : SAMPLE_DISJOINT,
-                 .vertices = 200, .groups = 40, .packets = 32),
+          seed >= 24 ? with_hubs(seed)
+                     : SAMPLE(.seed = seed, .demands = seed % 3 ? SAMPLE_LAMINAR : SAMPLE_DISJOINT,
+                              .vertices = 200, .groups = 40, .packets = 32),
           threads);
     assert_ok(cr_routing_append(&s.primal_dual.routing, &s.top_down));
     FILE *stream = open_memstream(&text, &size);
@@ -219,7 +243,7 @@ static char *solve_to_text(uint64_t seed, unsigned threads)
 static void the_thread_count_changes_nothing(void **state)
 {
     (void)state;
-    for (uint64_t seed = 0; seed < 24; seed++) {
+    for (uint64_t seed = 0; seed < 48; seed++) {
         char *alone = solve_to_text(seed, 1);
         char *together = solve_to_text(seed, 3 + (unsigned)seed % 2);
         require(strcmp(alone, together) == 0);
@@ -284,6 +308,7 @@ int main(void)
         cmocka_unit_test(the_reference_cases_give_their_known_bounds),
         cmocka_unit_test(the_hub_family_costs_nearly_k_times_the_optimum),
         cmocka_unit_test(seeded_instances_give_the_literal_bound),
+        cmocka_unit_test(hubs_give_the_literal_bound),
         cmocka_unit_test(both_methods_keep_their_theorems),
         cmocka_unit_test(the_thread_count_changes_nothing),
         cmocka_unit_test(awkward_small_cases_give_the_right_answer),

@@ -183,6 +183,15 @@ static void a_written_instance_and_certificate_check_again(void **state)
     assert_works(covroute_write_instance(*state, "cov", NULL, network, &error));
     assert_works(covroute_write_result(result, "certificate", proof, &error));
     assert_refused(covroute_write_result(result, "xml", proof, &error), COVROUTE_BAD_INPUT, "xml");
+    assert_refused(covroute_write_result(result, "geojson", proof, &error), COVROUTE_BAD_INPUT,
+                   "longitudes");
+    covroute_draw_options picture;
+    covroute_draw_options_init(&picture, sizeof picture);
+    assert_refused(covroute_write_picture(*state, result, "gif", &picture, proof, &error),
+                   COVROUTE_BAD_INPUT, "dot or html");
+    picture.view = COVROUTE_VIEW_MOATS;
+    assert_refused(covroute_write_picture(*state, NULL, "html", &picture, proof, &error),
+                   COVROUTE_BAD_INPUT, "no moats");
     assert_refused(covroute_write_instance(*state, "gif", NULL, network, &error),
                    COVROUTE_BAD_INPUT, "gif");
     assert_refused(covroute_write_result(result, "csv", NULL, &error), COVROUTE_BAD_INPUT,

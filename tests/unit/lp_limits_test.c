@@ -8,6 +8,7 @@
 #include "tests/support/cases.h"
 #include "tests/support/lp_run.h"
 #include "tests/support/testing.h"
+#include "tests/support/verified.h"
 
 /* Its directed LP is 7791, and branching is needed to find the optimum. */
 #define BRANCHING_CASE "laminar-24.cov"
@@ -98,15 +99,17 @@ static void an_optimal_start_is_kept(void **state)
 {
     (void)state;
     cr_instance instance = instance_from_case(BRANCHING_CASE);
-    lp_run first, second;
+    lp_run first;
+    cr_lp_outcome second;
     lp_run_finish(&first, &instance, (cr_lp_request){.integer = true});
-    cr_lp_request request = {
-        .directed = true, .seeds = &first.outcome.dual, .incumbent = &first.outcome.routing};
-    lp_run_solve(&second, &instance, request, NULL);
-    assert_mpq_is(second.cost, BRANCHING_OPTIMUM);
-    assert_mpq_equal(second.bound, first.bound);
+    cr_lp_request request = {&cr_tuning.lp, .directed = true, .seeds = &first.outcome.dual};
+    assert_ok(cr_lp_solve(&first.best, &request, &(cr_control){0}, &second, &test_error));
+    assert_routing_valid(&instance, &first.best.routing, first.cost);
+    assert_mpq_is(first.cost, BRANCHING_OPTIMUM);
+    assert_dual_valid(&instance, &second.dual, first.cost);
+    assert_mpq_equal(first.cost, first.bound);
     lp_run_free(&first);
-    lp_run_free(&second);
+    cr_lp_outcome_free(&second);
     cr_instance_free(&instance);
 }
 
@@ -156,7 +159,8 @@ static void the_size_limit_counts_variables(void **state)
     cr_lp_outcome outcome;
     assert_ok(cr_lp_admit(&fits, false, &test_error));
     assert_fails(cr_lp_admit(&fits, true, &test_error), CR_LIMIT, "covroute solve");
-    assert_fails(cr_lp_solve(&large, &(cr_lp_request){0}, &(cr_control){0}, &outcome, &test_error),
+    assert_fails(cr_lp_solve(&(cr_incumbent){.instance = &large}, &(cr_lp_request){0},
+                             &(cr_control){0}, &outcome, &test_error),
                  CR_LIMIT, "the limit is 100000 variables");
     cr_lp_outcome_free(&outcome);
     cr_instance_free(&fits);
@@ -164,7 +168,7 @@ static void the_size_limit_counts_variables(void **state)
 }
 
 typedef struct {
-    const cr_instance *instance;
+    cr_incumbent best;
     cr_lp_outcome outcome;
     cr_status status;
 } job;
@@ -173,8 +177,8 @@ static void *run_job(void *context)
 {
     job *work = context;
     cr_error error;
-    work->status = cr_lp_solve(work->instance, &(cr_lp_request){.integer = true}, &(cr_control){0},
-                               &work->outcome, &error);
+    work->status = cr_lp_solve(&work->best, &(cr_lp_request){&cr_tuning.lp, .integer = true},
+                               &(cr_control){0}, &work->outcome, &error);
     return NULL;
 }
 
@@ -187,7 +191,7 @@ static void threads_get_the_same_result_as_one(void **state)
     job jobs[4];
     pthread_t threads[COUNT(jobs)];
     for (size_t i = 0; i < COUNT(jobs); i++) {
-        jobs[i] = (job){.instance = &instance};
+        jobs[i] = (job){.best = {.instance = &instance, .tuning = &cr_tuning.route}};
         require(pthread_create(&threads[i], NULL, run_job, &jobs[i]) == 0);
     }
     for (size_t i = 0; i < COUNT(jobs); i++)
@@ -195,9 +199,10 @@ static void threads_get_the_same_result_as_one(void **state)
     for (size_t i = 0; i < COUNT(jobs); i++) {
         require(jobs[i].status == CR_OK && jobs[i].outcome.searched);
         require(jobs[i].outcome.work == alone.outcome.work);
-        assert_ids_equal(CR_IDS(jobs[i].outcome.routing.edges.items),
-                         CR_IDS(alone.outcome.routing.edges.items));
+        assert_ids_equal(CR_IDS(jobs[i].best.routing.edges.items),
+                         CR_IDS(alone.best.routing.edges.items));
         cr_lp_outcome_free(&jobs[i].outcome);
+        cr_incumbent_free(&jobs[i].best);
     }
     lp_run_free(&alone);
     cr_instance_free(&instance);

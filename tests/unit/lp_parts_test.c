@@ -1,8 +1,8 @@
 /* What the LP is built from: the simplex method's guard, rational systems, and minimum cuts. */
 #include <float.h>
 
+#include "graph/min_cut.h"
 #include "lp/lifting.h"
-#include "lp/mincut.h"
 #include "model/random.h"
 #include "tests/support/sample.h"
 #include "tests/support/testing.h"
@@ -105,9 +105,9 @@ static void square_systems_are_solved_exactly(void **state)
             demand[i] = cr_small(cr_random_below(&random, 2));
             cost[i] = cr_mul(&arena, word, word);
         }
-        cr_budget budget = {.control = &no_limits, .error = &test_error};
+        cr_meter meter = {.control = &no_limits, .limit = CR_UNLIMITED, .error = &test_error};
         cr_fractions x, y;
-        cr_status status = cr_solve_rationally(&arena, &matrix, demand, cost, &budget, &x, &y);
+        cr_status status = cr_solve_rationally(&arena, &matrix, demand, cost, &meter, &x, &y);
         require(status == CR_OK || (status == CR_REJECTED && size < 20));
         singular += status == CR_REJECTED;
         if (status == CR_OK) {

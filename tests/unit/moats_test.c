@@ -1,7 +1,7 @@
 /* One phase of moat growing against the literal one, with one work space reused for many phases. */
 #include "model/random.h"
 #include "model/sets.h"
-#include "solve/moats.h"
+#include "paper/moats.h"
 #include "tests/support/cases.h"
 #include "tests/support/forests.h"
 #include "tests/support/literal.h"
@@ -149,7 +149,7 @@ static void small_phases_match_the_literal_one(void **state)
         compare_phases((sample_options){.seed = seed, .vertices = 10});
 }
 
-/* Few groups on a larger graph, so that clusters fall asleep and are woken. */
+/* Few groups on a larger graph, so that components fall asleep and are woken. */
 static void larger_phases_match_the_literal_one(void **state)
 {
     (void)state;

@@ -1,30 +1,29 @@
-/* The plan's prices, the constructions, and each move of local search. */
+/* The solution's prices, the constructions, and each move of local search. */
 #include <math.h>
 
-#include "solve/search/backbone.h"
-#include "solve/search/descent.h"
-#include "solve/search/exchange.h"
-#include "solve/search/insertion.h"
-#include "solve/search/reroute.h"
-#include "solve/search/trial.h"
+#include "route/key_path_exchange.h"
+#include "route/local_search.h"
+#include "route/ruin_and_recreate.h"
+#include "route/shared_forest.h"
+#include "route/trial.h"
+#include "route/vertex_insertion.h"
 #include "tests/support/cases.h"
 #include "tests/support/forests.h"
 #include "tests/support/sample.h"
 #include "tests/support/workbench.h"
 
-/* The checker's cost of the plan, which must serve every group. */
-static void verify_plan(const workbench *bench, mpq_ptr cost)
+/* The checker's cost of the solution, which must serve every group. */
+static void verify_solution(const workbench *bench, mpq_ptr cost)
 {
     cr_routing routing = {0};
-    assert_ok(cr_plan_export(&bench->searcher.plan, &routing));
+    assert_ok(cr_solution_export(&bench->searcher.solution, &routing));
     assert_routing_valid(&bench->instance, &routing, cost);
     cr_routing_free(&routing);
 }
 
-static void load_plan(workbench *bench, const cr_routing *routing)
+static void load_solution(workbench *bench, const cr_routing *routing)
 {
     bool done;
-    cr_plan_clear(&bench->searcher.plan);
     assert_ok(cr_searcher_import(&bench->searcher, routing, &done));
     require(done);
 }
@@ -33,26 +32,26 @@ static void load_plan(workbench *bench, const cr_routing *routing)
 static void follow_random_changes(workbench *bench)
 {
     cr_searcher *searcher = &bench->searcher;
-    cr_plan *plan = &searcher->plan;
-    for (int step = 0; step < 30 && bench->terrain.routed.count > 0; step++) {
+    cr_solution *solution = &searcher->solution;
+    for (int step = 0; step < 30 && bench->rounded.routed.count > 0; step++) {
         if (step == 15)
-            cr_plan_clear(plan);
+            cr_solution_clear(solution);
         if (step % 15 == 0 || cr_searcher_draw(searcher, 3))
-            cr_plan_focus(
-                plan,
-                bench->terrain.routed.at[cr_searcher_draw(searcher, bench->terrain.routed.count)]);
+            cr_solution_focus(
+                solution,
+                bench->rounded.routed.at[cr_searcher_draw(searcher, bench->rounded.routed.count)]);
         cr_id edges[64];
         size_t count = 0;
         for (cr_id edge = 0; edge < searcher->graph->edge_count && count < COUNT(edges); edge++)
             if (cr_searcher_draw(searcher, 2))
                 edges[count++] = edge;
-        assert_ok(cr_plan_set(plan, (cr_ids){edges, count}));
+        assert_ok(cr_solution_set(solution, (cr_ids){edges, count}));
 
         cr_routing routing = {0};
         cr_int cost;
-        assert_ok(cr_plan_export(plan, &routing));
+        assert_ok(cr_solution_export(solution, &routing));
         assert_ok(cr_routing_cost(&routing.arena, &bench->instance, &routing, &cost));
-        require((int64_t)(plan->bought - plan->sold) == cr_small_value(cost));
+        require((int64_t)(solution->bought - solution->sold) == cr_small_value(cost));
         cr_routing_free(&routing);
     }
 }
@@ -60,34 +59,33 @@ static void follow_random_changes(workbench *bench)
 static void incremental_costs_equal_recomputed_ones(void **state)
 {
     (void)state;
-    int by_bits = 0;
+    int crossing = 0;
     for (uint64_t seed = 0; seed < 600; seed++) {
         workbench bench;
         workbench_open(
             &bench, SAMPLE(.seed = seed, .costs = SAMPLE_INTEGER, .groups = 8, .packets = 8), seed);
-        /* Random edges are not bounded by a routing, as the terrain's lengths are. */
+        /* Random edges are not bounded by a routing, as the rounded instance's lengths are. */
         for (cr_id edge = 0; edge < bench.instance.graph.edge_count; edge++)
-            bench.terrain.length[edge] = (double)cr_small_value(bench.instance.graph.cost[edge]);
-        by_bits += bench.terrain.bits != NULL;
+            bench.rounded.length[edge] = (double)cr_small_value(bench.instance.graph.cost[edge]);
+        crossing += bench.instance.demands.kind != CR_LAMINAR;
         follow_random_changes(&bench);
 
-        /* Again in the way that takes any number of shared classes. */
-        cr_plan_clear(&bench.searcher.plan);
-        bench.searcher.plan.cargo = NULL;
-        follow_random_changes(&bench);
         workbench_close(&bench);
     }
-    require(by_bits > 50);
+    require(crossing > 50);
 }
 
-static void the_backbone_gives_each_demand_a_minimal_forest(void **state)
+static void the_shared_forest_gives_each_demand_a_minimal_forest(void **state)
 {
     (void)state;
     for (uint64_t seed = 0; seed < 400; seed++) {
         cr_instance instance = SAMPLE(.seed = seed, .vertices = 25, .groups = 10, .packets = 3);
         cr_arena arena = {0};
         cr_lists parts = {0};
-        assert_ok(cr_backbone(&arena, &instance, &(cr_control){0}, &parts, &test_error));
+        cr_incumbent best = {.instance = &instance};
+        assert_ok(cr_offer_shared_forest(&best, &(cr_control){0}, &test_error));
+        assert_ok(cr_routing_by_demand(&arena, &instance, &best.routing, &parts));
+        cr_incumbent_free(&best);
         for (cr_id demand = 0; demand < instance.demands.count; demand++)
             assert_minimal_forest(&instance, NO_IDS, cr_list(&parts, demand),
                                   cr_list(&instance.demands.groups, demand));
@@ -102,19 +100,19 @@ static void apply(workbench *bench, move_kind move)
 {
     cr_searcher *searcher = &bench->searcher;
     if (move == DESCENT || move == REROUTING) {
-        assert_ok(move == DESCENT ? cr_descend(searcher) : cr_reroute(searcher, 300, 0));
+        assert_ok(move == DESCENT ? cr_descend(searcher) : cr_ruin_and_recreate(searcher, 300, 0));
         return;
     }
-    for (size_t i = 0; i < bench->terrain.routed.count; i++) {
-        cr_id demand = bench->terrain.routed.at[i];
-        cr_needs needs = cr_terrain_needs(&bench->terrain, demand);
+    for (size_t i = 0; i < bench->rounded.routed.count; i++) {
+        cr_id demand = bench->rounded.routed.at[i];
+        cr_needs needs = cr_rounded_needs(&bench->rounded, demand);
         bool improved;
-        cr_plan_focus(&searcher->plan, demand);
-        assert_ok(cr_searcher_take(searcher, CR_IDS(searcher->plan.forests[demand])));
+        cr_solution_focus(&searcher->solution, demand);
+        assert_ok(cr_searcher_take(searcher, CR_IDS(searcher->solution.forests[demand])));
         assert_ok(move == EXCHANGE ? cr_exchange_paths(searcher, needs, &improved)
                                    : cr_insert_vertices(searcher, needs, &improved));
         assert_ok(cr_searcher_prune(searcher, needs));
-        assert_ok(cr_plan_set(&searcher->plan, CR_IDS(searcher->forest)));
+        assert_ok(cr_solution_set(&searcher->solution, CR_IDS(searcher->forest)));
     }
 }
 
@@ -159,12 +157,12 @@ static void each_move_finds_what_the_others_miss(void **state)
                  cases[i].routes);
         cr_certificate start = certificate_from_text(&bench.instance, text);
         test_context("%s", cases[i].name);
-        load_plan(&bench, &start.routing);
+        load_solution(&bench, &start.routing);
         apply(&bench, cases[i].misses);
-        verify_plan(&bench, cost);
+        verify_solution(&bench, cost);
         assert_mpq_is(cost, cases[i].before);
         apply(&bench, cases[i].finds);
-        verify_plan(&bench, cost);
+        verify_solution(&bench, cost);
         assert_mpq_is(cost, cases[i].after);
         cr_certificate_free(&start);
         workbench_close(&bench);
@@ -186,14 +184,14 @@ static void no_move_breaks_a_routing_or_makes_it_dearer(void **state)
                        SAMPLE(.seed = seed, .costs = exact_in_doubles[seed % 3], .vertices = 30,
                               .extra_edges = 60, .groups = 6),
                        seed);
-        assert_routing_valid(&bench.instance, &bench.best.routing, before);
-        load_plan(&bench, &bench.best.routing);
-        verify_plan(&bench, after);
+        assert_routing_valid(&bench.instance, &bench.best.incumbent.routing, before);
+        load_solution(&bench, &bench.best.incumbent.routing);
+        verify_solution(&bench, after);
         assert_mpq_at_most(after, before);
         mpq_swap(before, after);
-        if (bench.terrain.routed.count > 0)
+        if (bench.rounded.routed.count > 0)
             apply(&bench, move);
-        verify_plan(&bench, after);
+        verify_solution(&bench, after);
         assert_mpq_at_most(after, before);
         gains[move] += mpq_cmp(after, before) < 0;
         workbench_close(&bench);
@@ -212,7 +210,7 @@ static double cheapest_repair(const workbench *bench, cr_ids terminals)
     require(graph->vertex_count <= COUNT(distance) && graph->edge_count <= COUNT(length));
     for (size_t vertex = 0; vertex < COUNT(distance); vertex++)
         distance[vertex] = vertex == terminals.at[0] ? 0 : HUGE_VAL;
-    memcpy(length, bench->terrain.length, graph->edge_count * sizeof *length);
+    memcpy(length, bench->rounded.length, graph->edge_count * sizeof *length);
     for (size_t i = 0; i < bench->searcher.forest.count; i++)
         length[bench->searcher.forest.at[i]] = 0;
     for (cr_id round = 0; round < graph->vertex_count; round++) {
@@ -231,7 +229,7 @@ static double length_of(const workbench *bench, cr_ids edges)
 {
     double length = 0;
     for (size_t i = 0; i < edges.count; i++)
-        length += bench->terrain.length[edges.at[i]];
+        length += bench->rounded.length[edges.at[i]];
     return length;
 }
 
@@ -246,11 +244,11 @@ static void descent_leaves_no_key_path_with_a_cheaper_way_round(void **state)
                        SAMPLE(.seed = seed, .demands = SAMPLE_TREE, .costs = SAMPLE_INTEGER,
                               .vertices = 40, .extra_edges = 50),
                        seed);
-        load_plan(&bench, &bench.best.routing);
+        load_solution(&bench, &bench.best.incumbent.routing);
         apply(&bench, DESCENT);
-        cr_ids tree = CR_IDS(searcher->plan.forests[0]);
+        cr_ids tree = CR_IDS(searcher->solution.forests[0]);
         cr_ids terminals = cr_list(&bench.instance.terminals, 0);
-        for (size_t cut = 0; cut < tree.count && bench.terrain.weight[0] > 0; cut++, tried++) {
+        for (size_t cut = 0; cut < tree.count && bench.rounded.weight[0] > 0; cut++, tried++) {
             assert_ok(cr_searcher_take(searcher, tree));
             searcher->forest.at[cut] = searcher->forest.at[--searcher->forest.count];
             cr_searcher_strip(searcher, terminals);
@@ -274,19 +272,16 @@ static void every_trial_gives_a_routing_or_runs_out_of_work(void **state)
         bool some[256], done = false;
         workbench_open(&bench, SAMPLE(.seed = seed, .vertices = 50, .groups = seed % 5 ? 5 : 40),
                        seed);
+        cr_routing routing = {0};
         require(bench.instance.graph.edge_count <= COUNT(some));
         for (size_t edge = 0; edge < COUNT(some); edge++)
             some[edge] = cr_searcher_draw(&bench.searcher, 2);
-        cr_routing routing = {0};
-        cr_trial trial = {(cr_trial_kind)(seed % (CR_TRIAL_COMBINED + 1)),
-                          {&bench.best.routing, &bench.best.routing},
-                          some,
-                          seed % 7 ? some : NULL,
-                          20};
+        cr_trial trial = {(cr_trial_kind)(seed % (CR_TRIAL_SATURATED + 1)),
+                          &bench.best.incumbent.routing, some, seed % 7 ? some : NULL, 20};
         bool limited = cr_searcher_draw(&bench.searcher, 2);
         if (limited)
             bench.searcher.meter.limit = cr_searcher_draw(&bench.searcher, 5000);
-        if (bench.terrain.routed.count > 0) {
+        if (bench.rounded.routed.count > 0) {
             assert_ok(cr_trial_run(&bench.searcher, &trial, &routing, &done));
             require(done || limited);
         }
@@ -317,11 +312,11 @@ static void numbers_past_a_double_do_not_blind_the_search(void **state)
     for (size_t i = 0; i < COUNT(texts); i++) {
         workbench bench;
         workbench_open(&bench, instance_from_text(texts[i]), i);
-        load_plan(&bench, &bench.best.routing);
-        verify_plan(&bench, cost);
+        load_solution(&bench, &bench.best.incumbent.routing);
+        verify_solution(&bench, cost);
         assert_mpq_is(cost, "10");
         apply(&bench, DESCENT);
-        verify_plan(&bench, cost);
+        verify_solution(&bench, cost);
         assert_mpq_is(cost, "9");
         workbench_close(&bench);
     }
@@ -332,7 +327,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(incremental_costs_equal_recomputed_ones),
-        cmocka_unit_test(the_backbone_gives_each_demand_a_minimal_forest),
+        cmocka_unit_test(the_shared_forest_gives_each_demand_a_minimal_forest),
         cmocka_unit_test(each_move_finds_what_the_others_miss),
         cmocka_unit_test(no_move_breaks_a_routing_or_makes_it_dearer),
         cmocka_unit_test(descent_leaves_no_key_path_with_a_cheaper_way_round),

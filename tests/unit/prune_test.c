@@ -1,7 +1,7 @@
 /* Pruning, and each group's own tree, against their definitions. */
+#include "graph/prune.h"
 #include "model/random.h"
-#include "solve/prune.h"
-#include "solve/trees.h"
+#include "route/group_trees.h"
 #include "tests/support/forests.h"
 #include "tests/support/naive.h"
 #include "tests/support/sample.h"

@@ -3,7 +3,7 @@
 
 #include "api/result.h"
 #include "tests/support/cases.h"
-#include "tests/support/testing.h"
+#include "tests/support/reading.h"
 
 /* Three parallel edges, so a routing is one number. */
 static const char network[] = "edge a b 10\nedge a b 15\nedge a b 40\ngroup g a b : p\n";
@@ -12,6 +12,7 @@ typedef struct {
     const char *max_ratio;
     cr_id edge, better; /* from 1; 0 for no edge, and for no offer */
     const char *moat;   /* the value of the cut around a */
+    const char *tree;   /* or a tree, for the target 1000 */
     bool fault_first, fault_last, empty_offer;
 } plan;
 
@@ -20,9 +21,13 @@ static cr_status follow(const cr_run *run, const void *input, covroute_result *r
 {
     const plan *steps = input;
     char text[200];
-    snprintf(text, sizeof text,
-             "covroute-certificate 1\ncost 1\nbound 1000\nfamily p\nmoat 1 %s - a\nend\n",
-             steps->moat);
+    if (steps->tree)
+        snprintf(text, sizeof text, "covroute-certificate 2\ncost 1\nbound 1000\n%send\n",
+                 steps->tree);
+    else
+        snprintf(text, sizeof text,
+                 "covroute-certificate 1\ncost 1\nbound 1000\nfamily p\nmoat 1 %s - a\nend\n",
+                 steps->moat);
     cr_certificate certificate = certificate_from_text(run->model, text);
     if (steps->edge)
         assert_ok(cr_routing_add(&certificate.routing, 0, IDS(steps->edge - 1)));
@@ -85,6 +90,7 @@ static void a_solvers_mistake_is_no_result(void **state)
     (void)state;
     const plan mistakes[] = {{.edge = 0, .moat = "1"},
                              {.edge = 1, .moat = "11"},
+                             {.edge = 1, .tree = "split edge 1 p\nleaf\n"},
                              {.edge = 2, .moat = "1", .empty_offer = true}};
     for (size_t i = 0; i < COUNT(mistakes); i++) {
         assert_int_equal(try_plan(mistakes[i]), COVROUTE_INTERNAL);
@@ -104,6 +110,34 @@ static void only_a_much_cheaper_routing_refutes(void **state)
     assert_null(covroute_result_better(result));
 }
 
+/* The result states this bound and version, and so does a check of what it writes. */
+static void assert_written(covroute_result *sealed, const char *bound, const char *version)
+{
+    covroute_result *again;
+    FILE *stream = capture_start();
+    assert_int_equal(covroute_write_result(sealed, "certificate", stream, &failure), COVROUTE_OK);
+    const char *text = capture_end(stream);
+    const covroute_source source = {"written", text, strlen(text)};
+    assert_int_equal(covroute_check(instance, &source, NULL, &again, &failure), COVROUTE_OK);
+    const covroute_result *both[] = {sealed, again};
+    for (size_t i = 0; i < COUNT(both); i++) {
+        assert_string_equal(covroute_result_get(both[i], "bound"), bound);
+        assert_string_equal(covroute_result_get(both[i], "certificate_version"), version);
+    }
+    covroute_result_free(again);
+}
+
+static void a_trees_target_is_lowered_to_what_it_proves(void **state)
+{
+    (void)state;
+    const char *tree = "split edge 2 p\nleaf\nleaf\nfamily p\nmoat 1 6 - a\n";
+    assert_verdict((plan){"2", .edge = 3, .better = 1, .tree = tree}, "refuted");
+    assert_written(result, "10", "2");
+    assert_written(covroute_result_better(result), "10", "2");
+    assert_verdict((plan){.edge = 1, .tree = "leaf\nforest 1 p\nleader a -9\n"}, "undecided");
+    assert_written(result, "0", "1");
+}
+
 static void a_fault_is_final(void **state)
 {
     (void)state;
@@ -120,6 +154,7 @@ int main(void)
         cmocka_unit_test(figures_come_from_the_checker),
         cmocka_unit_test(a_solvers_mistake_is_no_result),
         cmocka_unit_test(only_a_much_cheaper_routing_refutes),
+        cmocka_unit_test(a_trees_target_is_lowered_to_what_it_proves),
         cmocka_unit_test(a_fault_is_final),
     };
     const covroute_source source = {"network", network, strlen(network)};

@@ -1,8 +1,8 @@
 /* The group spanner against the paper's lemmas, and against distances found in a plain way. */
 #include "certs/spanner.h"
-#include "solve/spanner/arcs.h"
-#include "solve/spanner/assumptions.h"
-#include "solve/spanner/spanner.h"
+#include "paper/algorithm2_flips.h"
+#include "paper/algorithm2_spanner.h"
+#include "paper/spanner_assumptions.h"
 #include "tests/support/brute.h"
 #include "tests/support/unweighted.h"
 
@@ -190,12 +190,12 @@ static void a_flip_reverses_the_path_to_room(void **state)
     cr_edge edges[] = {{0, 1}, {0, 2}, {1, 3}, {1, 4}, {2, 5}, {2, 6}, {0, 7}};
     cr_graph graph = {.vertex_count = 8, .edge_count = 7, .edges = edges};
     cr_arena arena = {0};
-    cr_arcs arcs;
-    assert_ok(cr_arcs_init(&arena, &graph, &arcs));
+    cr_orientation arcs;
+    assert_ok(cr_orientation_init(&arena, &graph, &arcs));
     for (cr_id edge = 0; edge < 6; edge++)
-        require(cr_arcs_add(&arcs, edges[edge].from, edge, 0));
-    require(!cr_arcs_add(&arcs, 0, 6, 1) && arcs.flips == 0);
-    require(cr_arcs_add(&arcs, 0, 6, 2) && arcs.flips == 1);
+        require(cr_orientation_add(&arcs, edges[edge].from, edge, 0));
+    require(!cr_orientation_add(&arcs, 0, 6, 1) && arcs.flips == 0);
+    require(cr_orientation_add(&arcs, 0, 6, 2) && arcs.flips == 1);
     assert_ids_equal(((cr_ids){arcs.out[0], 2}), IDS(6, 1));
     assert_ids_equal(((cr_ids){arcs.out[1], 2}), IDS(0, 3));
     assert_ids_equal(((cr_ids){arcs.out[3], 2}), IDS(2, CR_NONE));

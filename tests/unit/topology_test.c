@@ -4,6 +4,13 @@
 #define GML(body) "graph [ node [ id 1 label \"a\" ] node [ id 2 label \"b\" ]\n" body " ]"
 #define XML(keys, body)                                                                            \
     "<graphml>" keys "<graph><node id='a'/><node id='b'/>\n" body "</graph></graphml>"
+#define CASED_KEYS                                                                                 \
+    "<key id='w' for='edge' attr.name='weight'/><key id='W' for='edge' attr.name='Weight'/>"
+#define CASED_EDGE "<edge source='a' target='b'><data key='w'>2</data><data key='W'>9</data></edge>"
+#define DRAWN(label)                                                                               \
+    "<edge source='a' target='b'><data key='d'><Line><EdgeLabel/><EdgeLabel>" label                \
+    "<Model/></EdgeLabel></Line></data></edge>"
+#define NAMED "<node id='c'><data key='name'>C</data></node>"
 #define SNDLIB                                                                                     \
     "?SNDlib native format\nNODES (\n a\n b\n)\nLINKS (\n L ( a b ) 1 2 3 4 ( 5 6 7 8 )\n)\n"
 
@@ -53,14 +60,33 @@ static void the_cost_is_the_one_asked_for_or_a_usual_one(void **state)
     (void)state;
     static const reading_case cases[] = {
         {GML("edge [ source 1 target 2 length 3 weight 2.50 delay 4 ]"), .gives = "edge a b 2.5\n",
-         .costs = "weight"},
+         .costs = "weight", .note = "--cost length or --cost delay gives other costs"},
         {GML("edge [ source 1 target 2 weight 2 Delay \"4\" ]"), .gives = "edge a b 4\n",
          .cost = "delay", .costs = "delay"},
         {GML("edge [ source 1 target 2 weight -2 ]"), .gives = "edge a b 1\n", .cost = "hops",
          .costs = "hops"},
         {GML("edge [ source 1 target 2 weight 2 length 3 ]\nedge [ source 1 target 2 length 4 ]"),
-         .gives = "edge a b 3\nedge a b 4\n", .costs = "length",
-         .note = "\"weight\" is not the cost, since the edge on line 3 has none"},
+         .gives = "!net:3: the edge has no \"weight\" (1 of 2 edges have it); fill it in, or give "
+                  "--cost hops or --cost length"},
+        {GML("edge [ source 1 target 2 value 2 ]"), .gives = "edge a b 2\n", .costs = "value"},
+        {GML("edge [ source 1 target 2 value \"fast\" ]"), .gives = "edge a b 1\n"},
+        {GML("edge [ source 1 target 2 Weight 9 weight NP.FLOAT64(2.5) ]"),
+         .gives = "edge a b 2.5\n", .note = "--cost Weight"},
+        {GML("edge [ source 1 target 2 label \"7\" LabelGraphics [ text \"7\" ] ]"),
+         .gives = "edge a b 7\n", .costs = "label"},
+        {GML("edge [ source 1 target 2 label \"1\" ] edge [ source 1 target 2 label \"2\" ]"),
+         .gives = "!give --cost label, or --cost hops"},
+        {"graph [ node [ id 1 name \"a\" ] ]", .gives = "node 1\npacket p 1\ngroup g 1 : p\n",
+         .demands = "group g 1 : p", .note = "which use their ids"},
+        {"graph [ node [ id 0 name \"1\" ] ]", .gives = "!no vertex \"0\"",
+         .demands = "group g 0 : p"},
+        {GML("edge [ source 1 target 2 km 3 ]"), .gives = "edge a b 3\n", .cost = "km"},
+        {GML("edge [ source 1 target 2 delay 3 ]"), .gives = "!give --cost delay, or --cost hops"},
+        {GML("edge [ source 1 target 2 id 7 key 1 LinkSpeed \"10\" LinkSpeedRaw 1e10 LinkLabel "
+             "\"155\" ]"),
+         .gives = "edge a b 1\n", .costs = "hops"},
+        {GML("edge [ source 1 target 2 capacity 10 ]"), .gives = "edge a b 1\n",
+         .note = "every edge costs 1"},
         {GML("edge [ source 1 target 2 delay 2 ]\nedge [ source 1 target 2 ]"),
          .gives = "!net:3: the edge has no \"delay\" (1 of 2", .cost = "delay"},
         {GML("edge [ source 1 target 2 delay 2 ]"), .gives = "!(did you mean \"delay\"?)",
@@ -130,7 +156,24 @@ static void graphml_is_read_as_programs_write_it(void **state)
              "id='weight' for='edge' attr.name='other'/>",
              "<edge source='a' target='b'><data key='weight'>1</data></edge><edge source='a' "
              "target='b'><data key='k9'>\n 2.5 </data></edge>"),
-         .gives = "edge a b 7\nedge a b 2.5\n", .costs = "weight"},
+         .gives = "edge a b 7\nedge a b 2.5\n", .costs = "weight", .note = "--cost other"},
+        {XML(CASED_KEYS, CASED_EDGE), .gives = "edge a b 2\n", .note = "--cost Weight"},
+        {XML(CASED_KEYS, CASED_EDGE), .gives = "edge a b 9\n", .cost = "Weight"},
+        {XML(CASED_KEYS, CASED_EDGE), .gives = "!two attributes could be the cost",
+         .cost = "WEIGHT"},
+        {"<graphml><key id='l' for='node' attr.name='label'/><key id='L' for='node' "
+         "attr.name='Label'/><graph><node id='a'><data key='l'>x</data><data "
+         "key='L'>y</data></node></graph></graphml>",
+         .gives = "node x\n"},
+        {XML("", DRAWN("") DRAWN("7")), .gives = "!net:2: the edge has no \"label\""},
+        {XML("", DRAWN("7 km")), .gives = "edge a b 7\n"},
+        {XML("", DRAWN("7 km") DRAWN("900 m")), .gives = "!\"900 m\" is not in \"km\""},
+        {XML("", DRAWN("backup")), .gives = "edge a b 1\n"},
+        {XML("", NAMED), .gives = "node a\nnode b\nnode c\n"},
+        {XML("", NAMED), .gives = "node ~a\nnode ~b\nnode C\npacket p 1\ngroup g C ~a : p\n",
+         .demands = "group g C ~a : p\n", .note = "which use their names"},
+        {XML("", "<edge source='a' target='b' weight='1'><graph><edge/></graph></edge>"),
+         .gives = "!stands inside another"},
         {XML("", "<edge source='a' target='b' directed='true'><data key='delay'>3</data></edge>"),
          .gives = "edge a b 3\n", .cost = "delay", .note = "marked as directed"},
         {XML("", "<edge source='a' target='b' weight='3'/>"), .gives = "edge a b 3\n"},
@@ -175,7 +218,7 @@ static void sndlib_demands_are_pairs_with_private_packets(void **state)
         {SNDLIB "DEMANDS (\n D ( a b ) 1 2.50 UNLIMITED\n E ( b a ) 1 3 UNLIMITED\n)\nPATHS ( D ( "
                 "P ( L ) ) )",
          .gives = "edge a b 1\npacket D 2.5\npacket E 3\ngroup D a b : D\ngroup E b a : E\n",
-         .costs = "hops"},
+         .costs = "hops", .note = "--cost routing_cost"},
         {SNDLIB "DEMANDS (\n D ( a b ) 1 2 5\n)\n",
          .gives = "edge a b 3\npacket D 2\ngroup D a b : D\n", .cost = "routing_cost",
          .note = "limits on the length of paths"},

@@ -1,6 +1,7 @@
 /* Splits a cell into the items that it lists. */
 #include "formats/network/cell_list.h"
 
+#include "formats/literal.h"
 #include "formats/suggest.h"
 #include "formats/unicode.h"
 
@@ -44,7 +45,7 @@ cr_status cr_split_list(cr_arena *arena, cr_text text, const char *separators, c
 static size_t first_unknown(const cr_names *names, const cr_cells *items)
 {
     size_t i = 0;
-    while (i < items->count && cr_names_find(names, items->at[i].text) != CR_NONE)
+    while (i < items->count && cr_find_vertex(names, items->at[i].text) != CR_NONE)
         i++;
     return i;
 }
@@ -73,33 +74,27 @@ static bool resembles_name(const cr_names *names, cr_text text)
     return cr_is_shared_label(names, text) || cr_nearest_name(names, text) != CR_NONE;
 }
 
-/* Blames the smallest part of the cell that was likely meant as one name. */
-static cr_status refuse_cell(cr_arena *arena, const cr_names *names, cr_text cell, cr_cells *items,
-                             cr_error *error)
+/* Splits a cell that has an unknown name, so that the blame falls on what was meant as one name. */
+static cr_status split_for_blame(cr_arena *arena, const cr_names *names, cr_text cell,
+                                 size_t *searches, cr_cells *items)
 {
     cr_list_mark mark = cr_find_list_mark(cell, CR_LIST_MARKS);
-    cr_text wrong = cell;
-    if (!cr_is_shared_label(names, cell)) {
-        CR_TRY(cr_split_list(arena, cell, mark.text, items));
-        wrong = cr_all_known(names, items) ? cell : items->at[first_unknown(names, items)].text;
-    }
-    CR_TRY(cr_split_list(arena, wrong, CR_LIST_BLANKS, items));
-    size_t word = first_unknown(names, items);
-    bool several = items->count > 1 && word < items->count;
-    bool some_known = false;
-    for (size_t i = 0; several && i < items->count; i++)
-        some_known |= cr_names_find(names, items->at[i].text) != CR_NONE;
-    if (several && !mark.text[0] && (some_known || !resembles_name(names, wrong)) &&
-        (some_known || resembles_name(names, items->at[word].text)))
-        wrong = items->at[word].text;
-    cr_error_unknown(error, "vertex", names, wrong);
-    if (several && !resembles_name(names, wrong))
-        cr_error_append(error, "; if names hold spaces, put ; between them");
-    return CR_BAD_INPUT;
+    bool search = *searches > 0, some_known = false;
+    *searches -= search;
+    CR_TRY(cr_split_list(arena, cell, CR_LIST_BLANKS, items));
+    for (size_t i = 0; i < items->count; i++)
+        some_known |= cr_find_vertex(names, items->at[i].text) != CR_NONE;
+    if (search && cr_is_shared_label(names, cell))
+        return cr_split_list(arena, cell, "", items);
+    if (!mark.text[0] &&
+        (some_known || (search && items->count > 0 && !resembles_name(names, cell) &&
+                        resembles_name(names, items->at[0].text))))
+        return CR_OK;
+    return cr_split_list(arena, cell, mark.text, items);
 }
 
 cr_status cr_split_vertices(cr_arena *arena, const cr_names *vertices, cr_text cell,
-                            cr_cells *items, bool *also_list, cr_error *error)
+                            size_t *searches, cr_cells *items, bool *also_list)
 {
     const cr_text spellings[] = {cell, cr_trim(cell), cr_unguard(cell)};
     bool is_list;
@@ -118,5 +113,10 @@ cr_status cr_split_vertices(cr_arena *arena, const cr_names *vertices, cr_text c
     }
     if (!is_list)
         CR_TRY(split_into_known(arena, vertices, cr_unguard(cell), items, &is_list));
-    return is_list ? CR_OK : refuse_cell(arena, vertices, cr_unguard(cell), items, error);
+    cr_literal kind = CR_NO_LITERAL;
+    if (!is_list)
+        CR_TRY(cr_split_literal(arena, cell, items, &kind));
+    return is_list || kind == CR_LIST
+               ? CR_OK
+               : split_for_blame(arena, vertices, cr_unguard(cell), searches, items);
 }

@@ -22,9 +22,11 @@ bool cr_all_known(const cr_names *names, const cr_cells *items);
 
 /*
  * Sets `items` to the vertices that a cell lists. The names decide how it is split, so one may hold
- * a space or a comma. `also_list` is set if the cell is one name but could be several.
+ * a space or a comma. `also_list` is set if the cell is one name but could be several. If no way
+ * gives only vertices, the items are the likeliest. That takes one of the `searches` of all names
+ * that are left, if there is any.
  */
 cr_status cr_split_vertices(cr_arena *arena, const cr_names *vertices, cr_text cell,
-                            cr_cells *items, bool *also_list, cr_error *error);
+                            size_t *searches, cr_cells *items, bool *also_list);
 
 #endif

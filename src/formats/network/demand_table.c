@@ -2,25 +2,22 @@
  * Reads demands from a table `group,terminals,packets[,weight]`. A cell holds one item or a list,
  * and rows with the same group add up. How cells are split depends on the whole table.
  */
-#include "formats/network/reading.h"
+#include "formats/network/demand_columns.h"
 
 #include "formats/cell_number.h"
+#include "formats/literal.h"
 #include "formats/network/cell_list.h"
+#include "formats/network/inline_weight.h"
 #include "formats/suggest.h"
 #include "formats/unicode.h"
 
-enum { GROUP, TERMINALS, PACKETS, WEIGHTS, ROLES };
-
-static const cr_role roles[ROLES] = {
-    [GROUP] = {"group groups groupname groupid name", true},
-    [TERMINALS] = {"terminals terminal sites site nodes node vertices vertex members member", true},
-    [PACKETS] = {"packets packet feeds feed", false},
-    [WEIGHTS] = {"weight weights packetweight packetweights", false},
-};
+enum { MOST_SEARCHES = 20 };
 
 typedef struct {
     size_t line;
-    cr_text cells[ROLES];
+    cr_text group, packets, weights;
+    cr_text terminals; /* the longest of its cells of terminals */
+    size_t end;        /* one past the last of those in `terminal_cells` */
 } demand_row;
 
 typedef struct {
@@ -28,11 +25,22 @@ typedef struct {
     cr_text packet, number;
 } written_weight;
 
+/* A packet whose name may be a mistyped weight, or a piece of one. */
+typedef struct {
+    const demand_row *row;
+    cr_text packet;
+    cr_name_doubt doubt;
+} doubtful_packet;
+
 typedef struct {
     cr_reading *reading;
     cr_table table;
+    cr_columns columns;
     CR_VECTOR(demand_row) rows;
+    CR_VECTOR(cr_text) terminal_cells;
+    size_t searches; /* of all names, for what an unknown one was meant to be */
     CR_VECTOR(written_weight) weights;
+    CR_VECTOR(doubtful_packet) doubts;
     cr_cells items, words, numbers; /* room for the lists of one row */
 
     bool one_packet_per_row; /* the title is singular */
@@ -45,70 +53,75 @@ typedef struct {
     size_t weight_only_line; /* a row with only packets and weights, below a group */
 } demand_reader;
 
-static cr_status find_header(cr_reading *reading, cr_table *table)
+/* Splits a cell of packets at its punctuation. A list in brackets counts as having commas. */
+static cr_status split_at_marks(demand_reader *reader, cr_text cell, cr_list_mark *mark,
+                                cr_literal *kind)
 {
-    *table = cr_table_at(
-        cr_scanner_of(&reading->document, CR_SYNTAX_COLUMNS, &reading->scratch, reading->error));
-    return cr_table_find_header(table, ",;\t|", roles, ROLES);
-}
-
-bool cr_is_demand_table(cr_reading *reading)
-{
-    cr_table table;
-    return find_header(reading, &table) == CR_OK && table.titles.count > 0 &&
-           table.columns[PACKETS] != CR_NO_COLUMN;
-}
-
-static cr_status check_header(demand_reader *reader)
-{
-    const cr_table *table = &reader->table;
-    cr_reading *reading = reader->reading;
-    size_t packets = table->columns[PACKETS];
-    if (packets == CR_NO_COLUMN && !reading->options->terminals_only)
-        return CR_FAIL(reading->error, CR_BAD_INPUT,
-                       "the header has no column `packets`; add one that says what each group "
-                       "demands");
-    reader->one_packet_per_row =
-        packets != CR_NO_COLUMN && cr_title_among(table->titles.at[packets].text, "packet feed");
-    for (size_t i = 0; i < table->titles.count; i++) {
-        bool used = table->titles.at[i].text.length == 0;
-        for (size_t role = 0; role < ROLES; role++)
-            used |= table->columns[role] == i;
-        if (!used)
-            CR_TRY(cr_note(reading, "the demands' column %s was not used",
-                           cr_quote(table->titles.at[i].text).text));
-    }
-    return table->skipped_rows ? cr_note(reading, "what stands above the demands' header was "
-                                                  "taken for a title")
-                               : CR_OK;
-}
-
-/* Splits a cell of packets at its punctuation. */
-static cr_status split_at_marks(demand_reader *reader, cr_text cell, cr_list_mark *mark)
-{
+    *mark = (cr_list_mark){","};
+    CR_TRY(cr_split_literal(&reader->reading->scratch, cell, &reader->items, kind));
+    if (*kind != CR_NO_LITERAL)
+        return CR_OK;
     *mark = cr_find_list_mark(cell, reader->one_packet_per_row ? ";|" : CR_LIST_MARKS);
     return cr_split_list(&reader->reading->scratch, cell, mark->text, &reader->items);
 }
 
-static cr_status load_rows(demand_reader *reader)
+static cr_text cell_of(const demand_reader *reader, cr_role role)
+{
+    return cr_trim(cr_table_cell(&reader->table, reader->columns.column_of[role]));
+}
+
+static cr_status load_row(demand_reader *reader)
 {
     cr_arena *arena = &reader->reading->scratch;
+    const cr_table *table = &reader->table;
+    demand_row row = {table->line, cr_unguard(cell_of(reader, CR_GROUP)),
+                      cr_unguard(cell_of(reader, CR_PACKETS)), cell_of(reader, CR_WEIGHT),
+                      .terminals = {"", 0}};
+    if (table->cells.count > reader->columns.count ||
+        (table->separator == CR_BY_BLANKS && table->cells.count < reader->columns.count))
+        return CR_FAIL(reader->reading->error, CR_BAD_INPUT,
+                       "the row has %zu cells but the table has %zu columns; put double quotes "
+                       "around a cell that holds the separator",
+                       table->cells.count, reader->columns.count);
+    for (size_t i = 0; i < table->cells.count; i++) {
+        cr_text cell = cr_trim(table->cells.at[i].text);
+        if (reader->columns.roles[i] == CR_TERMINALS)
+            CR_PUSH(arena, reader->terminal_cells, cell);
+        if (reader->columns.roles[i] == CR_TERMINALS && cell.length > row.terminals.length)
+            row.terminals = cell;
+    }
+    row.end = reader->terminal_cells.count;
+    CR_PUSH(arena, reader->rows, row);
+    /* R writes NA for an empty cell, and quotes every name. */
+    size_t packets = reader->columns.column_of[CR_PACKETS];
+    if (row.packets.length > 1 && cr_is_missing(row.packets) &&
+        table->cells.at[packets].kind != CR_QUOTED)
+        return CR_FAIL(
+            reader->reading->error, CR_BAD_INPUT,
+            "%s may be a packet, or stand for none; put double quotes around it, or empty the cell",
+            cr_quote(row.packets).text);
+    return CR_OK;
+}
+
+static cr_status load_rows(demand_reader *reader)
+{
     cr_table *table = &reader->table;
-    CR_TRY(check_header(reader));
+    size_t packets = reader->columns.column_of[CR_PACKETS];
+    reader->one_packet_per_row =
+        packets < table->titles.count &&
+        cr_title_among(table->titles.at[packets].text, "packet feed stream channel commodity item");
     for (cr_list_mark mark;;) {
+        cr_literal kind;
         CR_TRY(cr_table_next(table));
         if (table->cells.count == 0)
             return CR_OK;
-        demand_row row = {.line = table->line};
-        for (size_t role = 0; role < ROLES; role++)
-            row.cells[role] = cr_trim(cr_table_cell(table, table->columns[role]));
-        row.cells[GROUP] = cr_unguard(row.cells[GROUP]);
-        row.cells[PACKETS] = cr_unguard(row.cells[PACKETS]);
-        CR_PUSH(arena, reader->rows, row);
-        CR_TRY(split_at_marks(reader, row.cells[PACKETS], &mark));
+        CR_TRY(load_row(reader));
+        CR_TRY(
+            split_at_marks(reader, reader->rows.at[reader->rows.count - 1].packets, &mark, &kind));
         reader->marked_lists |= mark.text[0] != 0;
         for (cr_id i = 0, id; i < reader->items.count; i++)
-            CR_TRY(cr_names_intern(arena, &reader->lone_packets, reader->items.at[i].text, &id));
+            CR_TRY(cr_names_intern(&reader->reading->scratch, &reader->lone_packets,
+                                   reader->items.at[i].text, &id));
     }
 }
 
@@ -117,17 +130,41 @@ static bool words_are_packets(const demand_reader *reader, const demand_row *row
 {
     if (cr_all_known(&reader->lone_packets, &reader->words))
         return true;
-    bool one_weight =
-        cr_looks_numeric(row->cells[WEIGHTS]) && !cr_text_holds(row->cells[WEIGHTS], ' ');
+    bool one_weight = cr_looks_numeric(row->weights) && !cr_text_holds(row->weights, ' ');
     return !reader->one_packet_per_row && !reader->marked_lists && !(one_terminal && one_weight);
+}
+
+/* Takes the weights out of `{'video': 100}`, which leaves the packets in `items`. */
+static cr_status unpack_literal(demand_reader *reader, size_t line, cr_literal kind)
+{
+    cr_cells *items = &reader->items;
+    size_t step = kind == CR_DICTIONARY ? 2 : 1;
+    for (size_t i = 0; i < items->count; i += step) {
+        cr_token item = items->at[i];
+        if (item.kind == CR_WORD && (cr_bracket_length(item.text) || cr_is_missing(item.text) ||
+                                     cr_is_keyword(item.text, "...")))
+            return CR_FAIL(
+                reader->reading->error, CR_BAD_INPUT,
+                "%s is no packet's name; write a list such as ['video', 'news'], or {'video': 100}",
+                cr_quote(item.text).text);
+        if (kind == CR_DICTIONARY)
+            CR_PUSH(&reader->reading->scratch, reader->weights,
+                    (written_weight){line, item.text, items->at[i + 1].text});
+        items->at[i / step] = (cr_token){item.text, kind == CR_DICTIONARY ? CR_QUOTED : item.kind};
+    }
+    items->count /= step;
+    return CR_OK;
 }
 
 static cr_status split_packets(demand_reader *reader, const demand_row *row, size_t terminals,
                                cr_list_mark *mark)
 {
     cr_reading *reading = reader->reading;
-    cr_text cell = row->cells[PACKETS];
-    CR_TRY(split_at_marks(reader, cell, mark));
+    cr_text cell = row->packets;
+    cr_literal kind;
+    CR_TRY(split_at_marks(reader, cell, mark, &kind));
+    if (kind != CR_NO_LITERAL)
+        return unpack_literal(reader, row->line, kind);
     if (mark->text[0])
         return CR_OK;
     CR_TRY(cr_split_list(&reading->scratch, cell, CR_LIST_BLANKS, &reader->words));
@@ -136,29 +173,54 @@ static cr_status split_packets(demand_reader *reader, const demand_row *row, siz
     if (!words_are_packets(reader, row, terminals < 2))
         return cr_note(reading, "spaces in the column of packets were read as part of a name; "
                                 "put ; between packets");
-    bool evident =
-        row->cells[WEIGHTS].length > 0 || cr_all_known(&reader->lone_packets, &reader->words) ||
-        (terminals > 1 && !cr_find_list_mark(row->cells[TERMINALS], CR_LIST_MARKS).text[0]);
+    bool evident = row->weights.length > 0 || cr_all_known(&reader->lone_packets, &reader->words) ||
+                   (terminals > 1 && !cr_find_list_mark(row->terminals, CR_LIST_MARKS).text[0]);
     if (!evident)
         CR_TRY(cr_note(reading, "spaces in the column of packets were read as separators; end a "
                                 "name that holds spaces with ;"));
     return cr_split_list(&reading->scratch, cell, CR_LIST_BLANKS, &reader->items);
 }
 
+/* A bracket that stays open is a piece of some list that was not understood. */
+static cr_status tidy_packets(demand_reader *reader)
+{
+    for (size_t i = 0; i < reader->items.count; i++) {
+        cr_token *item = &reader->items.at[i];
+        cr_text text = item->text;
+        size_t open = 0;
+        if (item->kind == CR_QUOTED || text.length == 0)
+            continue;
+        for (size_t k = 0; k < text.length; k++)
+            open = strchr("([{", text.at[k])           ? open + 1
+                   : strchr(")]}", text.at[k]) && open ? open - 1
+                                                       : open;
+        if (open > 0 && (reader->items.count > 1 || text.at[0] == '['))
+            return CR_FAIL(reader->reading->error, CR_BAD_INPUT,
+                           "the bracket in %s is never closed; write a list such as ['video', "
+                           "'news'], or put ; between packets",
+                           cr_quote(text).text);
+        if (text.length > 2 && text.at[0] == '\'' && text.at[text.length - 1] == '\'')
+            *item = (cr_token){{text.at + 1, text.length - 2}, CR_QUOTED};
+    }
+    return CR_OK;
+}
+
 /* Takes the weight off a packet written as `video:100` or `video=100`. */
-static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token *packet)
+static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token *packet,
+                                    bool *taken)
 {
     cr_text text = packet->text;
-    size_t end = text.length;
-    while (end > 0 && text.at[end - 1] != ':' && text.at[end - 1] != '=')
-        end--;
-    cr_text number = cr_trim(cr_text_after(text, end));
-    if (packet->kind == CR_QUOTED || end < 2 || !cr_looks_numeric(number))
+    cr_weighted_item item = cr_split_weight(text);
+    *taken = packet->kind != CR_QUOTED && item.name.length > 0 && cr_looks_numeric(item.weight);
+    /* `video==20` and `video=20 news=1` are not a name and its weight. */
+    if (*taken && cr_text_holds(item.name, '=') && cr_doubt_name(item.name) == CR_WEIGHT_SLIP)
+        *taken = false;
+    if (!*taken)
         return CR_OK;
-    packet->text = cr_trim((cr_text){text.at, end - 1});
+    packet->text = item.name;
     CR_PUSH(&reader->reading->scratch, reader->weights,
-            (written_weight){line, packet->text, number});
-    if (text.at[end - 1] == '=' || reader->has_colon_weight)
+            (written_weight){line, item.name, item.weight});
+    if (item.sign == '=' || reader->has_colon_weight)
         return CR_OK;
     reader->has_colon_weight = true;
     return cr_note(reader->reading,
@@ -166,27 +228,52 @@ static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token
                    cr_quote(text).text);
 }
 
+/* Commas and spaces separate packets, but may also stand inside a weight. */
+static cr_status take_inline_weights(demand_reader *reader, const demand_row *row,
+                                     cr_list_mark mark)
+{
+    bool weak_mark = !mark.text[0] || mark.text[0] == ',', taken = false;
+    for (size_t i = 0; i < reader->items.count; i++) {
+        cr_token *packet = &reader->items.at[i];
+        bool follows_weight = taken && weak_mark;
+        CR_TRY(take_inline_weight(reader, row->line, packet, &taken));
+        if (taken || packet->kind == CR_QUOTED)
+            continue;
+        cr_name_doubt doubt = follows_weight && cr_continues_weight(packet->text)
+                                  ? CR_WEIGHT_SLIP
+                                  : cr_doubt_name(packet->text);
+        if (doubt != CR_PLAIN_NAME)
+            CR_PUSH(&reader->reading->scratch, reader->doubts,
+                    (doubtful_packet){row, packet->text, doubt});
+    }
+    return CR_OK;
+}
+
 /* Pairs the packets in `items` with the row's weights. */
 static cr_status take_weights(demand_reader *reader, const demand_row *row, cr_list_mark mark)
 {
     cr_arena *arena = &reader->reading->scratch;
     cr_cells *packets = &reader->items;
-    if (reader->table.columns[WEIGHTS] == CR_NO_COLUMN)
-        for (size_t i = 0; i < packets->count; i++)
-            CR_TRY(take_inline_weight(reader, row->line, &packets->at[i]));
+    if (reader->columns.column_of[CR_WEIGHT] == CR_NO_COLUMN)
+        CR_TRY(take_inline_weights(reader, row, mark));
     const char *separators = packets->count < 2    ? "\n;|"
                              : mark.text[0] == ',' ? CR_LIST_MARKS CR_LIST_BLANKS
                                                    : "\n;|" CR_LIST_BLANKS;
-    CR_TRY(cr_split_list(arena, row->cells[WEIGHTS], separators, &reader->numbers));
+    cr_literal kind;
+    CR_TRY(cr_split_literal(arena, row->weights, &reader->numbers, &kind));
+    if (kind != CR_LIST)
+        CR_TRY(cr_split_list(arena, row->weights, separators, &reader->numbers));
     size_t count = reader->numbers.count;
     if (count > 0 && count != packets->count)
         return CR_FAIL(reader->reading->error, CR_BAD_INPUT,
-                       "the row has %zu packet%s but %zu weight%s; give each packet its own weight",
+                       "the row has %zu packet%s but %zu weight%s; give each packet its own "
+                       "weight, or another role to the column with --demand-columns",
                        packets->count, packets->count == 1 ? "" : "s", count,
                        count == 1 ? "" : "s");
     for (size_t i = 0; i < count; i++)
         CR_PUSH(arena, reader->weights,
-                (written_weight){row->line, packets->at[i].text, reader->numbers.at[i].text});
+                (written_weight){row->line, packets->at[i].text,
+                                 cr_unwrap(reader->numbers.at[i].text)});
     return CR_OK;
 }
 
@@ -195,15 +282,19 @@ static cr_status find_group(demand_reader *reader, const demand_row *row, cr_id 
 {
     cr_reading *reading = reader->reading;
     *group = CR_NONE;
-    if (row->cells[GROUP].length > 0) {
-        CR_TRY(cr_roll_add(&reading->draft.arena, &reading->draft.groups, row->cells[GROUP],
-                           row->line, &reader->group));
+    if (reader->columns.column_of[CR_GROUP] == CR_NO_COLUMN) {
+        char name[32];
+        snprintf(name, sizeof name, "row%u", reading->draft.groups.names.count + 1);
+        return cr_draft_group(&reading->draft, cr_text_of(name), row->line, group, reading->error);
+    }
+    if (row->group.length > 0) {
+        CR_TRY(cr_roll_add(&reading->draft.arena, &reading->draft.groups, row->group, row->line,
+                           &reader->group));
         *group = reader->group;
         return CR_OK;
     }
-    if (row->cells[TERMINALS].length == 0 &&
-        (row->cells[WEIGHTS].length > 0 || row->cells[PACKETS].length == 0)) {
-        if (reader->group != CR_NONE && row->cells[PACKETS].length > 0)
+    if (row->terminals.length == 0 && (row->weights.length > 0 || row->packets.length == 0)) {
+        if (reader->group != CR_NONE && row->packets.length > 0)
             reader->weight_only_line = row->line;
         return CR_OK;
     }
@@ -214,28 +305,49 @@ static cr_status find_group(demand_reader *reader, const demand_row *row, cr_id 
     return cr_note(reading, "rows with no group were read as part of the group above them");
 }
 
-static cr_status add_terminals(demand_reader *reader, const demand_row *row, cr_id group)
+static cr_status add_terminals(demand_reader *reader, const demand_row *row, cr_id group,
+                               size_t *count)
 {
     cr_reading *reading = reader->reading;
-    bool also_list;
-    cr_status status =
-        cr_split_vertices(&reading->scratch, &reading->builder.instance.vertex_names,
-                          row->cells[TERMINALS], &reader->items, &also_list, reading->error);
-    if (status == CR_BAD_INPUT)
-        cr_error_prefix(reading->error, "group %s: ",
-                        cr_quote(cr_name_text(&reading->draft.groups.names, group)).text);
-    CR_TRY(status);
-    if (also_list)
-        CR_TRY(cr_note(reading, "a cell that spells one vertex's name was read as that vertex, "
-                                "though it could list several; put ; between them"));
-    for (size_t i = 0; i < reader->items.count; i++)
-        CR_TRY(cr_draft_terminal(&reading->draft, group, reader->items.at[i].text, row->line));
+    for (size_t cell = row == reader->rows.at ? 0 : row[-1].end; cell < row->end; cell++) {
+        bool also_list;
+        CR_TRY(cr_split_vertices(&reading->scratch, &reading->builder.instance.vertex_names,
+                                 reader->terminal_cells.at[cell], &reader->searches, &reader->items,
+                                 &also_list));
+        if (also_list)
+            CR_TRY(cr_note(reading, "a cell that spells one vertex's name was read as that vertex, "
+                                    "though it could list several; put ; between them"));
+        for (size_t i = 0; i < reader->items.count; i++)
+            CR_TRY(cr_draft_terminal(&reading->draft, group, reader->items.at[i].text, row->line));
+        *count += reader->items.count;
+    }
+    if (*count > 1 || reader->columns.column_of[CR_GROUP] != CR_NO_COLUMN)
+        return CR_OK;
+    return CR_FAIL(reading->error, CR_BAD_INPUT,
+                   "with no column `group`, each row is a group, and this one has fewer than two "
+                   "terminals; fill it in, or name a column for `group` with --demand-columns");
+}
+
+/* Puts the one packet that the group demands by rule into `items`. */
+static cr_status supply_packet(demand_reader *reader, cr_id group)
+{
+    cr_reading *reading = reader->reading;
+    cr_token packet = {cr_text_of(CR_DEFAULT_PACKET), CR_QUOTED};
+    reader->items.count = 0;
+    if (group == CR_NONE)
+        return CR_OK;
+    if (reader->columns.packets == CR_OWN_PACKETS) {
+        packet.text = cr_name_text(&reading->draft.groups.names, group);
+        CR_TRY(cr_keep_text(reading, &packet.text));
+    }
+    CR_PUSH(&reading->scratch, reader->items, packet);
     return CR_OK;
 }
 
 static cr_status add_row(demand_reader *reader, const demand_row *row)
 {
-    cr_list_mark mark;
+    cr_list_mark mark = {""};
+    size_t terminals = 0;
     cr_id group;
     CR_TRY(find_group(reader, row, &group));
     if (reader->continued_line && reader->weight_only_line)
@@ -243,10 +355,12 @@ static cr_status add_row(demand_reader *reader, const demand_row *row)
                        "line %zu may belong to the group above it, as line %zu does, or only give "
                        "a weight; name the group on every row that has one",
                        reader->weight_only_line, reader->continued_line);
-    reader->items.count = 0;
     if (group != CR_NONE)
-        CR_TRY(add_terminals(reader, row, group));
-    CR_TRY(split_packets(reader, row, reader->items.count, &mark));
+        CR_TRY(add_terminals(reader, row, group, &terminals));
+    CR_TRY(reader->columns.packets == CR_PACKETS_BY_COLUMN
+               ? split_packets(reader, row, terminals, &mark)
+               : supply_packet(reader, group));
+    CR_TRY(tidy_packets(reader));
     CR_TRY(take_weights(reader, row, mark));
     for (size_t i = 0; group != CR_NONE && i < reader->items.count; i++)
         CR_TRY(
@@ -268,6 +382,33 @@ static cr_status declare(cr_reading *reading, const cr_number_style *style, writ
     return CR_FAIL(reading->error, CR_BAD_INPUT,
                    "packet %s has another weight on line %zu; a packet has one weight",
                    cr_quote(written.packet).text, draft->declared.lines.at[known]);
+}
+
+/* A packet that has a weight somewhere in the table is one for certain. */
+static cr_status review_doubts(const demand_reader *reader)
+{
+    cr_reading *reading = reader->reading;
+    bool noted = false;
+    for (size_t i = 0; i < reader->doubts.count; i++) {
+        doubtful_packet found = reader->doubts.at[i];
+        if (cr_names_find(&reading->draft.declared.names, found.packet) != CR_NONE)
+            continue;
+        bool like_weights = cr_split_weight(found.packet).sign == ':' ? reader->has_colon_weight
+                                                                      : reader->weights.count > 0;
+        bool whole = found.packet.length == found.row->packets.length;
+        if (found.doubt == CR_WEIGHT_SLIP || like_weights)
+            return CR_REFUSE(reading, found.row->line,
+                             "%s%s%s may be a mistyped weight or a packet's name; write weights as "
+                             "in `video=2.5;news=1`, with no unit and with ; between packets, or "
+                             "add a column `weight` if it is a name",
+                             cr_quote(found.packet).text, whole ? "" : " in ",
+                             whole ? "" : cr_quote(found.row->packets).text);
+        if (!noted)
+            CR_TRY(cr_note(reading, "%s was read as a packet's name, with no weight in it",
+                           cr_quote(found.packet).text));
+        noted = true;
+    }
+    return CR_OK;
 }
 
 /* A slip in a group's name splits the group, and the part that is left needs no edge. */
@@ -296,13 +437,29 @@ static cr_status review_groups(cr_reading *reading)
     return CR_OK;
 }
 
+/* A blank rate would be 1, beside others in the hundreds. Only a column `weight` may mean that. */
+static cr_status require_rates(const demand_reader *reader)
+{
+    const cr_draft *draft = &reader->reading->draft;
+    const cr_roll *packets = &draft->packets.roll;
+    const cr_cells *titles = &reader->table.titles;
+    size_t column = reader->columns.column_of[CR_WEIGHT];
+    if (column == CR_NO_COLUMN ||
+        (reader->columns.packets == CR_PACKETS_BY_COLUMN && column < titles->count &&
+         cr_mentions(titles->at[column].text, "weight")))
+        return CR_OK;
+    for (cr_id i = 0; i < packets->names.count; i++)
+        if (cr_names_find(&draft->declared.names, cr_name_text(&packets->names, i)) == CR_NONE)
+            return CR_REFUSE(reader->reading, packets->lines.at[i],
+                             "the row has no weight; fill in its cell, or remove the row");
+    return CR_OK;
+}
+
 cr_status cr_read_demand_table(cr_reading *reading, bool *found)
 {
-    demand_reader reader = {.reading = reading, .group = CR_NONE};
-    cr_status status = find_header(reading, &reader.table);
-    *found = reader.table.titles.count > 0;
-    if (status == CR_OK && *found)
-        status = load_rows(&reader);
+    demand_reader reader = {.reading = reading, .searches = MOST_SEARCHES, .group = CR_NONE};
+    CR_TRY(cr_find_demand_columns(reading, &reader.table, &reader.columns, found));
+    cr_status status = *found ? load_rows(&reader) : CR_OK;
     if (status != CR_OK || !*found)
         return cr_at_line(reading, reader.table.line, status);
 
@@ -315,6 +472,8 @@ cr_status cr_read_demand_table(cr_reading *reading, bool *found)
     for (size_t i = 0; i < reader.weights.count; i++)
         CR_TRY(cr_at_line(reading, reader.weights.at[i].line,
                           declare(reading, &style, reader.weights.at[i])));
+    CR_TRY(review_doubts(&reader));
+    CR_TRY(require_rates(&reader));
     CR_TRY(cr_note_hash_row(reading, "demands", reader.table.hash_line));
     CR_TRY(cr_note_lookalikes(reading, "packets", &reading->draft.packets.roll.names));
     return review_groups(reading);

@@ -3,7 +3,9 @@
 
 #include <string.h>
 
-#include "formats/scanner.h"
+#include "formats/numeral.h"
+#include "formats/titles.h"
+#include "formats/unicode.h"
 
 enum { SAMPLE_LINES = 40 };
 
@@ -66,24 +68,99 @@ static bool starts_as_xml(const char *at)
     return at[0] == '<' && (at[1] == '?' || at[1] == '!' || !strncmp(at + 1, "graph", 5));
 }
 
-const char *cr_detect_format(cr_arena *arena, const cr_document *document)
+static bool starts_as_json(const char *at)
+{
+    const char *next = at + 1 + strspn(at + 1, " \t\n");
+    return *next && (at[0] == '{'   ? strchr("\"}", *next)
+                     : at[0] == '[' ? strchr("{[(]", *next)
+                                    : NULL);
+}
+
+/* Goes to the end of the line. `counts` is whether all its words are whole numbers. */
+static size_t count_words(cr_scanner *scanner, bool *counts)
+{
+    size_t words = 0;
+    *counts = true;
+    for (bool blank = true; *scanner->at != '\n' && *scanner->at != '#'; scanner->at++) {
+        bool was_blank = blank;
+        blank = cr_byte_class[(unsigned char)*scanner->at] & CR_BLANK;
+        words += was_blank && !blank;
+        *counts &= blank || cr_is_digit(*scanner->at);
+    }
+    cr_skip_line(scanner);
+    return words;
+}
+
+/* After one or two counts, and edges with costs, a lone count sets these apart from an edge list.
+ */
+static const char *counted_format(cr_scanner scanner)
+{
+    bool counts;
+    size_t first = count_words(&scanner, &counts), words = 3, edges = 0;
+    if (!counts || first > 2)
+        return NULL;
+    while (cr_next_line(&scanner) && (words = count_words(&scanner, &counts)) == 3)
+        edges++;
+    return edges == 0 || words != 1 || !counts ? NULL : first == 2 ? "orlib" : "levels";
+}
+
+/* `p sp 6 18`, below any comments. */
+static bool is_dimacs(cr_scanner scanner)
+{
+    uint64_t count;
+    cr_text word;
+    while (cr_is_keyword(word = peek(&scanner).text, "c"))
+        cr_skip_line(&scanner);
+    return cr_is_keyword(word, "p") &&
+           cr_title_among(peek(&scanner).text, "sp edge col max min asn tw ds") &&
+           cr_parse_count(peek(&scanner).text, &count) && *scanner.at != '\n' &&
+           cr_parse_count(peek(&scanner).text, &count);
+}
+
+bool cr_has_ending(const cr_document *document, const char *ending)
+{
+    cr_text name = cr_text_of(document->name);
+    size_t length = strlen(ending);
+    if (name.length > 3 && cr_is_keyword(cr_text_after(name, name.length - 3), ".gz"))
+        name.length -= 3;
+    return name.length > length && cr_is_keyword(cr_text_after(name, name.length - length), ending);
+}
+
+bool cr_has_only_cov_lines(cr_reading *reading)
 {
     cr_error ignored;
+    cr_scanner scanner =
+        cr_scanner_of(&reading->document, CR_SYNTAX_COV, &reading->scratch, &ignored);
+    for (size_t lines = 0; lines < SAMPLE_LINES && cr_next_line(&scanner);
+         lines++, cr_skip_line(&scanner))
+        if (!is_cov_keyword(peek(&scanner).text))
+            return false;
+    return true;
+}
+
+const char *cr_detect_format(cr_arena *arena, const cr_document *document)
+{
+    const char *coded = cr_detect_graph6(document);
+    if (coded)
+        return coded;
+    cr_error ignored;
     cr_scanner scanner = cr_scanner_of(document, CR_SYNTAX_GML, arena, &ignored);
+    cr_scanner top = scanner;
     size_t lines = 0;
     size_t cov_lines = 0;
+    if (!cr_next_line(&top))
+        return NULL;
+    if (starts_as_xml(top.at) || starts_as_json(top.at))
+        return *top.at == '<' ? "graphml" : "json";
     for (; lines < SAMPLE_LINES && cr_next_line(&scanner); lines++, cr_skip_line(&scanner)) {
-        if (lines == 0 && starts_as_xml(scanner.at))
-            return "graphml";
         const char *format = signed_format(scanner);
         if (format)
             return format;
         cov_lines += is_cov_line(scanner);
     }
-    if (lines == 0)
-        return NULL;
     /* A mistyped keyword or a title should get a message about .cov, not about edge lists. */
-    size_t length = strlen(document->name);
-    bool named = length > 4 && cr_is_keyword(cr_text_of(document->name + length - 4), ".cov");
-    return 2 * cov_lines >= lines || (named && cov_lines > 0) ? "cov" : "edges";
+    if (2 * cov_lines >= lines || (cov_lines > 0 && cr_has_ending(document, ".cov")))
+        return "cov";
+    const char *counted = counted_format(top);
+    return counted ? counted : is_dimacs(top) ? "dimacs" : "edges";
 }

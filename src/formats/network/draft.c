@@ -1,8 +1,11 @@
 /* Collects groups and packets by name, and joins them to the network. */
 #include "formats/network/draft.h"
 
-#include "formats/source.h"
+#include <string.h>
+
+#include "formats/literal.h"
 #include "formats/suggest.h"
+#include "formats/unicode.h"
 #include "model/limits.h"
 
 cr_status cr_roll_add(cr_arena *arena, cr_roll *roll, cr_text name, size_t line, cr_id *id)
@@ -67,24 +70,81 @@ static cr_status fail_in_group(const cr_draft *draft, cr_id group, size_t line, 
     return cr_locate(CR_BAD_INPUT, draft->file, line, error);
 }
 
-/* Turns each mention into its id in `names`. */
-static cr_status resolve(cr_draft *draft, cr_members *members, const char *kind,
-                         const cr_names *names, const char *advice, cr_error *error)
+/* One message for all the mentions that `found` has no id for, as many as fit. */
+static cr_status list_unknown(cr_draft *draft, const cr_members *members, const cr_id *found,
+                              const cr_names *names, cr_error *error)
 {
+    enum { MOST_LISTED = 20, ROOM = 250 };
     const cr_roll *roll = &members->roll;
-    cr_id *found;
-    CR_NEW(&draft->arena, found, roll->names.count);
-    for (cr_id item = 0; item < roll->names.count; item++)
-        found[item] = cr_names_find(names, cr_name_text(&roll->names, item));
+    const char *kind = members == &draft->terminals ? "vertex" : "packet";
+    size_t count = 0, listed = 0, line = 0;
+    cr_id *last_group, previous = CR_NONE;
+    bool spaces = false;
+    CR_NEW_NONE(&draft->arena, last_group, roll->names.count);
+    error->message[0] = '\0';
     for (size_t i = 0; i < members->items.count; i++) {
-        cr_id item = members->items.at[i];
-        members->items.at[i] = found[item];
-        if (found[item] != CR_NONE)
+        cr_id item = members->items.at[i], group = members->groups.at[i];
+        if (found[item] != CR_NONE || last_group[item] == group)
             continue;
-        cr_error_unknown(error, kind, names, cr_name_text(&roll->names, item));
-        cr_error_append(error, "%s", advice);
-        return fail_in_group(draft, members->groups.at[i], roll->lines.at[item], error);
+        bool first_use = last_group[item] == CR_NONE;
+        last_group[item] = group;
+        if (count++ > listed || listed == MOST_LISTED ||
+            strlen(error->message) + ROOM > sizeof error->message)
+            continue;
+        cr_error cause;
+        cr_text name = cr_name_text(&roll->names, item);
+        cr_error_unknown(&cause, kind, names, name);
+        spaces |= cr_text_holds(name, ' ') && cause.message[strlen(cause.message) - 1] == '"';
+        if (listed++ == 0)
+            line = roll->lines.at[item];
+        else if (group != previous && first_use)
+            cr_error_append(error, "; line %zu: ", roll->lines.at[item]);
+        else
+            cr_error_append(error, group == previous ? ", " : "; ");
+        if (group != previous)
+            cr_error_append(error,
+                            "group %s: ", cr_quote(cr_name_text(&draft->groups.names, group)).text);
+        cr_error_append(error, "%s", cause.message);
+        previous = group;
     }
+    if (count > listed)
+        cr_error_append(error, "; and %zu more", count - listed);
+    if (members == &draft->packets)
+        cr_error_append(error, "; once one packet has a `packet` line, all need one");
+    else if (spaces && draft->weights_optional)
+        cr_error_append(error, "; if names hold spaces, put ; between them");
+    return cr_locate(CR_BAD_INPUT, draft->file, line, error);
+}
+
+/* Gives each of the roll's names its id in `names`. */
+static cr_status find_all(cr_draft *draft, const cr_members *members, const cr_names *names,
+                          cr_id **found, cr_error *error)
+{
+    const cr_names *wanted = &members->roll.names;
+    bool lenient = draft->whole_numbers && members == &draft->terminals, complete = true;
+    CR_NEW(&draft->arena, *found, wanted->count);
+    for (cr_id item = 0; item < wanted->count; item++) {
+        (*found)[item] =
+            (lenient ? cr_find_vertex : cr_names_find)(names, cr_name_text(wanted, item));
+        complete &= (*found)[item] != CR_NONE;
+    }
+    return complete ? CR_OK : list_unknown(draft, members, *found, names, error);
+}
+
+cr_status cr_draft_find_terminals(cr_draft *draft, const cr_names *vertices, cr_error *error)
+{
+    cr_id *found;
+    return find_all(draft, &draft->terminals, vertices, &found, error);
+}
+
+/* Turns each mention into its id in `names`. */
+static cr_status resolve(cr_draft *draft, cr_members *members, const cr_names *names,
+                         cr_error *error)
+{
+    cr_id *found;
+    CR_TRY(find_all(draft, members, names, &found, error));
+    for (size_t i = 0; i < members->items.count; i++)
+        members->items.at[i] = found[members->items.at[i]];
     return CR_OK;
 }
 
@@ -159,9 +219,8 @@ cr_status cr_draft_build(cr_draft *draft, bool terminals_only, cr_builder *build
     CR_TRY(add_packets(draft, &draft->declared, draft->weights.at, builder, error));
     if (draft->weights.count == 0 || draft->weights_optional)
         CR_TRY(add_packets(draft, &draft->packets.roll, NULL, builder, error));
-    CR_TRY(resolve(draft, &draft->terminals, "vertex", &instance->vertex_names, "", error));
-    CR_TRY(resolve(draft, &draft->packets, "packet", &instance->packet_names,
-                   "; once one packet has a `packet` line, all need one", error));
+    CR_TRY(resolve(draft, &draft->terminals, &instance->vertex_names, error));
+    CR_TRY(resolve(draft, &draft->packets, &instance->packet_names, error));
     return add_groups(draft, terminals_only, builder, error);
 }
 

@@ -31,6 +31,7 @@ typedef struct {
     cr_roll declared; /* the packets that were given a weight */
     CR_VECTOR(cr_fraction) weights;
     bool weights_optional; /* otherwise, once one packet is declared, all must be */
+    bool whole_numbers;    /* the terminal 3.0 is the vertex 3, if there is no other */
 } cr_draft;
 
 /* Finds the name, adding it if it is new. */
@@ -45,6 +46,9 @@ cr_status cr_draft_packet(cr_draft *draft, cr_id group, cr_text name, size_t lin
 /* Declares a packet, which must be new. The weight is copied. */
 cr_status cr_draft_declare(cr_draft *draft, cr_text name, cr_fraction weight, size_t line,
                            cr_error *error);
+
+/* Refuses terminals that are no vertices, and lists them with their places. */
+cr_status cr_draft_find_terminals(cr_draft *draft, const cr_names *vertices, cr_error *error);
 
 /* Adds the packets and groups to a builder that has all its vertices. Messages give the place. */
 cr_status cr_draft_build(cr_draft *draft, bool terminals_only, cr_builder *builder,

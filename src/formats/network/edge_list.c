@@ -1,258 +1,214 @@
 /* Reads a table with one edge to a row: CSV, TSV or plain columns. */
-#include "formats/network/topology.h"
+#include "formats/network/edge_table.h"
 
-#include "formats/numeral.h"
+#include "formats/literal.h"
 #include "formats/suggest.h"
-#include "formats/table.h"
 #include "formats/unicode.h"
 
-enum { FROM, TO, ROLES };
-
-static const cr_role roles[ROLES] = {[FROM] = {CR_FROM_TITLES, true}, [TO] = {CR_TO_TITLES, true}};
-
 typedef struct {
-    cr_topology topology;
+    cr_edge_table *list;
     cr_table table;
-    size_t column_of[CR_FIELDS];
-    size_t width, first_line; /* of the first row, in a table without a header */
-    bool has_dictionaries;
-} list_reader;
+    cr_id *attribute_of; /* by column; CR_NONE if it is not read, or has not had a value */
+    size_t lone;         /* the one column that is read besides the ends, or CR_NO_COLUMN */
+    cr_cells entries;    /* room for a dictionary */
+} row_reader;
 
-static cr_status located(list_reader *reader, cr_status status)
+#define REFUSE(reader, ...) CR_REFUSE((reader)->list->reading, (reader)->table.line, __VA_ARGS__)
+
+/* Whether a column is the cost by its place, or because --columns says so. */
+static bool has_cost_column(const cr_edge_table *list)
 {
-    return cr_at_line(reader->topology.reading, reader->table.line, status);
+    const cr_reading *reading = list->reading;
+    return list->columns.column_of[CR_COST] != CR_NO_COLUMN &&
+           (!reading->options->cost || list->positional || list->table.titles.count == 0);
 }
 
-#define REFUSE(reader, ...) CR_REFUSE((reader)->topology.reading, (reader)->table.line, __VA_ARGS__)
-
-/* A list has no coordinates, so `--cost km` means its column of that name. */
-static void prefer_km_column(list_reader *reader)
+/* The first column may be an index, which pandas leaves untitled and R then calls X. */
+static cr_status add_attributes(row_reader *reader)
 {
-    cr_reading *reading = reader->topology.reading;
-    if (!reading->computed_costs || !cr_is_keyword(cr_text_of(reading->options->cost), "km"))
-        return;
-    for (size_t i = 0; i < reader->table.titles.count; i++) {
-        if (cr_title_among(reader->table.titles.at[i].text, "km")) {
-            reading->computed_costs = false;
-            reading->attribute = "km";
-        }
-    }
-}
-
-static cr_status assign_columns(list_reader *reader)
-{
-    const cr_table *table = &reader->table;
-    prefer_km_column(reader);
-    for (size_t field = 0; field < CR_FIELDS; field++)
-        reader->column_of[field] = CR_NO_COLUMN;
-    for (size_t i = 0, field; i < table->titles.count; i++) {
-        cr_text title = cr_trim(table->titles.at[i].text);
-        if (i == table->columns[FROM] || i == table->columns[TO] || title.length == 0)
+    cr_edge_table *list = reader->list;
+    const cr_columns *columns = &list->columns;
+    const cr_cells *titles = &list->table.titles;
+    size_t count = 0;
+    CR_NEW_NONE(&list->reading->scratch, reader->attribute_of, columns->count);
+    reader->lone = has_cost_column(list) ? columns->column_of[CR_COST] : CR_NO_COLUMN;
+    for (size_t i = 0; i < titles->count && !has_cost_column(list); i++) {
+        cr_text title = cr_trim(titles->at[i].text);
+        cr_quoted place = cr_column_name(&list->table, i);
+        bool skipped = columns->roles[i] == CR_SKIP && !list->reading->options->cost;
+        if (columns->roles[i] == CR_FROM || columns->roles[i] == CR_TO || skipped ||
+            (i == 0 &&
+             (title.length == 0 || (cr_is_keyword(title, "x") && !list->reading->attribute))))
             continue;
-        CR_TRY(cr_edge_field(&reader->topology, title, &field));
-        if (field != CR_NO_FIELD && reader->column_of[field] != CR_NO_COLUMN)
-            return REFUSE(reader,
-                          "the header has two columns like %s; rename one, or give its "
-                          "whole title to --cost",
-                          cr_quote(title).text);
-        if (field != CR_NO_FIELD)
-            reader->column_of[field] = i;
+        CR_TRY(cr_topology_attribute(&list->topology, title.length ? title : cr_text_of(place.text),
+                                     &reader->attribute_of[i]));
+        reader->lone = count++ ? CR_NO_COLUMN : i;
     }
     return CR_OK;
-}
-
-/* Under a header of unknown titles, the ends are `u` and `v`, or else the first two columns. */
-static cr_status guess_ends(list_reader *reader)
-{
-    static const char no_end[] = "id edge edgeid link linkid name index no number weight cost "
-                                 "length dist distance km";
-    cr_table *table = &reader->table;
-    const cr_token *titles = table->titles.at;
-    for (size_t i = 0; i + 1 < table->titles.count; i++) {
-        if (cr_title_among(titles[i].text, "u") && cr_title_among(titles[i + 1].text, "v")) {
-            table->columns[FROM] = i;
-            table->columns[TO] = i + 1;
-            return CR_OK;
-        }
-    }
-    for (size_t i = 0; i < table->titles.count; i++)
-        if (i < 2 ? titles[i].text.length == 0 || cr_title_among(titles[i].text, no_end)
-                  : cr_title_among(titles[i].text, CR_FROM_TITLES " " CR_TO_TITLES))
-            return REFUSE(reader, "the header does not say which two columns are the ends of an "
-                                  "edge; name them `from` and `to`");
-    return cr_note(reader->topology.reading, "the first row was taken for a header, and the first "
-                                             "two columns for the ends of each edge");
-}
-
-/* Between spaces, the unit in `length (km)` is no column. */
-static void drop_units(cr_table *table)
-{
-    while (table->separator == CR_BY_BLANKS && table->titles.count > 0 &&
-           table->titles.at[table->titles.count - 1].kind == CR_WORD &&
-           strchr("([", table->titles.at[table->titles.count - 1].text.at[0]) &&
-           table->titles.count > table->columns[FROM] + 1 &&
-           table->titles.count > table->columns[TO] + 1)
-        table->titles.count--;
-}
-
-static cr_status find_layout(list_reader *reader)
-{
-    cr_table *table = &reader->table;
-    CR_TRY(located(reader, cr_table_find_header(table, ",;\t| ", roles, ROLES)));
-    if (table->titles.count == 0) {
-        CR_TRY(located(reader, cr_table_find_pairs(table, false)));
-        if (table->titles.count > 0)
-            CR_TRY(guess_ends(reader));
-    }
-    drop_units(table);
-    reader->topology.separator = table->separator;
-    if (table->skipped_rows > 0)
-        CR_TRY(cr_note(reader->topology.reading, "the network's first %s taken for a title",
-                       table->skipped_rows == 1 ? "row was" : "rows were"));
-    return assign_columns(reader);
-}
-
-/* The length of the dictionary's first entry: up to a comma or brace outside quotes and brackets.
- */
-static size_t entry_length(cr_text text)
-{
-    size_t depth = 0;
-    size_t length = 0;
-    for (char quote = 0; length < text.length; length++) {
-        char byte = text.at[length];
-        if (quote && byte == '\\' && length + 1 < text.length)
-            length++;
-        else if (quote || byte == '\'' || byte == '"')
-            quote = (char)(!quote ? byte : byte == quote ? 0 : quote);
-        else if (depth == 0 && (byte == ',' || byte == '}'))
-            break;
-        else if (strchr("([{", byte))
-            depth++;
-        else if (depth > 0 && strchr(")]}", byte))
-            depth--;
-    }
-    return length;
 }
 
 /* networkx ends a row with a dictionary, such as `{'weight': 3}`. */
-static cr_status read_dictionary(list_reader *reader, cr_text rest, cr_element *edge)
+static cr_status read_dictionary(row_reader *reader, cr_text text)
 {
-    while (rest.at[0] != '}') {
-        rest = cr_trim(cr_text_after(rest, 1));
-        cr_text entry = {rest.at, entry_length(rest)};
-        const char *colon = memchr(entry.at, ':', entry.length);
-        cr_text key = cr_trim((cr_text){entry.at, colon ? (size_t)(colon - entry.at) : 0});
-        if (entry.length == rest.length)
-            return REFUSE(reader, "the row's { is never closed; add } at its end");
-        size_t field = CR_NO_FIELD;
-        if (key.length > 2 && strchr("'\"", key.at[0]))
-            CR_TRY(cr_edge_field(&reader->topology, (cr_text){key.at + 1, key.length - 2}, &field));
-        if (field != CR_NO_FIELD)
-            edge->fields[field] = cr_text_after(entry, (size_t)(colon - entry.at) + 1);
-        rest = cr_text_after(rest, entry.length);
+    cr_topology *topology = &reader->list->topology;
+    const cr_cells *entries = &reader->entries;
+    cr_literal kind;
+    text.length = cr_bracket_length(text);
+    CR_TRY(cr_split_literal(&topology->reading->scratch, text, &reader->entries, &kind));
+    if (kind == CR_NO_LITERAL)
+        return REFUSE(reader, "the row's { is never closed; add } at its end");
+    if (kind == CR_LIST && entries->count > 0)
+        return REFUSE(reader, "%s is no dictionary; write one such as {'weight': 3}",
+                      cr_quote(text).text);
+    for (cr_id i = 0, attribute; i < entries->count; i += 2) {
+        CR_TRY(cr_topology_attribute(topology, entries->at[i].text, &attribute));
+        CR_TRY(cr_topology_value(topology, attribute, entries->at[i + 1].text, reader->table.line,
+                                 false));
     }
     return CR_OK;
 }
 
-static cr_status read_untitled(list_reader *reader, cr_element *edge)
+static cr_status read_value(row_reader *reader, size_t column)
+{
+    cr_topology *topology = &reader->list->topology;
+    cr_text cell = cr_table_cell(&reader->table, column);
+    cr_id *attribute = &reader->attribute_of[column];
+    if (column == reader->lone && cell.length > 0 && cell.at[0] == '{' &&
+        (*attribute == CR_NONE || cr_starts_dictionary(cell)))
+        return read_dictionary(reader, cell);
+    if (column == reader->lone && *attribute == CR_NONE) {
+        const char *asked = topology->reading->attribute;
+        bool is_weight = asked && cr_is_keyword(cr_text_of(asked), "weight");
+        CR_TRY(
+            cr_topology_attribute(topology, cr_text_of(is_weight ? "weight" : "cost"), attribute));
+    }
+    return *attribute == CR_NONE
+               ? CR_OK
+               : cr_topology_value(topology, *attribute, cell, reader->table.line, false);
+}
+
+static cr_text read_end(const row_reader *reader, cr_role role)
 {
     const cr_table *table = &reader->table;
-    cr_reading *reading = reader->topology.reading;
-    size_t count = table->cells.count;
-    if (cr_has_dictionary(table)) {
-        reader->has_dictionaries = true;
-        return read_dictionary(reader, cr_table_cell(table, 2), edge);
-    }
-    if (count < 2 || count > 3)
-        return REFUSE(reader,
-                      "the row has %zu column%s, not `FROM TO [COST]`; name the columns in a "
-                      "header such as `from,to,cost`, or give --format if this is no edge list",
-                      count, count == 1 ? "" : "s");
-    if (!reader->width) {
-        cr_text asked = cr_text_of(reading->attribute ? reading->attribute : "");
-        bool is_weight = cr_is_keyword(asked, "weight");
-        size_t field = CR_NO_FIELD;
-        reader->width = count;
-        reader->first_line = table->line;
-        if (count == 3)
-            CR_TRY(cr_edge_field(&reader->topology, cr_text_of(is_weight ? "weight" : "cost"),
-                                 &field));
-        if (field != CR_NO_FIELD)
-            reader->column_of[field] = 2;
-    }
-    if (count != reader->width)
-        return REFUSE(reader,
-                      "the row has %zu columns but line %zu has %zu; give every edge a cost or "
-                      "none, and start a title with #",
-                      count, reader->first_line, reader->width);
-    return CR_OK;
-}
-
-static cr_text read_end(const cr_table *table, size_t role)
-{
-    cr_text name = cr_trim(cr_table_cell(table, table->columns[role]));
+    cr_text name = cr_unwrap(cr_table_cell(table, reader->list->columns.column_of[role]));
     return table->separator == CR_BY_BLANKS ? name : cr_unguard(name);
 }
 
-static cr_status read_row(list_reader *reader)
+/* Empty cells at a row's end cannot be seen between blanks, and there they would shift the others.
+ */
+static cr_status check_width(const row_reader *reader)
 {
+    const cr_edge_table *list = reader->list;
     const cr_table *table = &reader->table;
-    cr_element edge = {
-        .line = table->line, .from = read_end(table, FROM), .to = read_end(table, TO)};
-    if (table->titles.count == 0)
-        CR_TRY(read_untitled(reader, &edge));
-    if (table->separator == CR_BY_BLANKS && table->cells.count < table->titles.count)
+    size_t count = table->cells.count, width = list->columns.count;
+    if (count == width || (count < width && table->separator != CR_BY_BLANKS))
+        return CR_OK;
+    if (table->titles.count > 0)
         return REFUSE(reader,
                       "the row has %zu columns but the header has %zu; fill in every column, and "
                       "put quotes around a title that holds a space",
-                      table->cells.count, table->titles.count);
+                      count, width);
+    if (table->width)
+        return REFUSE(reader, "the row has %zu column%s but --columns names %zu", count,
+                      count == 1 ? "" : "s", width);
+    return REFUSE(reader,
+                  "the row has %zu column%s but line %zu has %zu; give every edge a cost or none, "
+                  "put quotes around a name with spaces, and start a title with #",
+                  count, count == 1 ? "" : "s", list->first_line, width);
+}
+
+static cr_status read_row(row_reader *reader)
+{
+    cr_element edge = {.line = reader->table.line,
+                       .from = read_end(reader, CR_FROM),
+                       .to = read_end(reader, CR_TO)};
+    CR_TRY(check_width(reader));
     if (edge.from.length == 0 || edge.to.length == 0)
         return REFUSE(reader, "the row has no `%s` vertex; fill it in, or remove the row",
                       edge.from.length ? "to" : "from");
-    for (size_t field = 0; field < CR_FIELDS; field++)
-        if (reader->column_of[field] != CR_NO_COLUMN)
-            edge.fields[field] = cr_table_cell(table, reader->column_of[field]);
-    return cr_topology_edge(&reader->topology, &edge);
+    cr_text first = cr_table_cell(&reader->table, 0);
+    if (reader->list->columns.roles[0] <= CR_SKIP && first.length > 2 &&
+        cr_is_letter(first.at[0]) && cr_title_among(first, "total totals grandtotal sum"))
+        return REFUSE(reader,
+                      "the row looks like a sum of the others; remove it, or start it with \"# \"");
+    if (cr_starts_dictionary(edge.to))
+        return REFUSE(
+            reader, "a dictionary stands where the `to` vertex should; write `FROM TO` before it");
+    /* The first row shows every column, so that one that is blank throughout is known. */
+    size_t count = reader->list->topology.edges.count ? reader->table.cells.count
+                                                      : reader->list->columns.count;
+    for (size_t column = 0; column < count; column++)
+        CR_TRY(read_value(reader, column));
+    return cr_topology_edge(&reader->list->topology, &edge);
 }
 
-/* Many programs start a list with its counts of vertices and edges, which look like an edge. */
-static cr_status review_first_row(const list_reader *reader)
+/* Reads a copy of the table, so that it can be done again from a later row. */
+static cr_status read_rows(row_reader *reader, cr_edge_table *list)
 {
-    const cr_topology *topology = &reader->topology;
-    const cr_names *names = &topology->reading->builder.instance.vertex_names;
-    cr_edge first = topology->edges.at[0];
-    uint64_t vertices, edges;
-    if (reader->width != 2 || !cr_parse_count(cr_name_text(names, first.from), &vertices) ||
-        !cr_parse_count(cr_name_text(names, first.to), &edges) ||
-        edges + 1 != topology->edges.count || vertices + 2 < names->count || vertices < 3)
+    *reader = (row_reader){.list = list, .table = list->table};
+    list->topology = (cr_topology){
+        .reading = list->reading, .implied = true, .separator = list->table.separator};
+    CR_TRY(add_attributes(reader));
+    for (;;) {
+        cr_status status = cr_table_next(&reader->table);
+        CR_TRY(cr_at_line(list->reading, reader->table.line, status));
+        if (reader->table.cells.count == 0)
+            return CR_OK;
+        CR_TRY(read_row(reader));
+    }
+}
+
+/* Marks the column that became the cost, for the report. */
+static cr_status report(const row_reader *reader)
+{
+    cr_edge_table *list = reader->list;
+    cr_reading *reading = list->reading;
+    cr_id cost = list->topology.cost;
+    size_t used = cost == CR_NONE ? CR_NO_COLUMN : reader->lone;
+    for (size_t i = 0; i < list->columns.count; i++) {
+        if (list->columns.roles[i] == CR_COST)
+            list->columns.roles[i] = CR_SKIP;
+        used = cost != CR_NONE && reader->attribute_of[i] == cost ? i : used;
+    }
+    if (used == CR_NO_COLUMN)
+        return cr_columns_report(&list->columns, &list->table);
+    list->columns.roles[used] = CR_COST;
+    if (has_cost_column(list) && reader->attribute_of[used] == cost)
+        reading->facts.costs = "file";
+    return cr_columns_report(&list->columns, &list->table);
+}
+
+/* Words where the costs should be show that the columns are not FROM TO COST. */
+static cr_status refuse_words(cr_edge_table *list, const row_reader *reader)
+{
+    cr_id id = list->positional && reader->lone != CR_NO_COLUMN ? reader->attribute_of[reader->lone]
+                                                                : CR_NONE;
+    const cr_attribute *third = id == CR_NONE ? NULL : &list->topology.attributes.at[id];
+    bool indexed = cr_is_amount(cr_name_text(&list->topology.ids.names, 0));
+    if (!third || third->amounts > 0 || third->filled < 2 ||
+        (list->reading->computed_costs && !indexed))
         return CR_OK;
-    return cr_note(topology->reading,
-                   "line %zu was read as an edge; remove it if it counts the vertices and edges",
-                   reader->first_line);
+    cr_error_set(list->reading->error, "the third column holds no costs, and no row is a known "
+                                       "header (if the first is one, give --header yes)");
+    return cr_ask_for_columns(list, list->first_line);
 }
 
 cr_status cr_read_edge_list(cr_reading *reading)
 {
-    list_reader reader = {.topology = {.reading = reading, .implied = true},
-                          .table = cr_table_at(cr_scanner_of(&reading->document, CR_SYNTAX_COLUMNS,
-                                                             &reading->scratch, reading->error))};
-    if (cr_is_demand_table(reading))
+    cr_edge_table list = {.reading = reading, .table = cr_table_of(reading)};
+    row_reader reader;
+    if (!reading->options->columns && cr_is_demand_table(reading))
         return CR_REFUSE(reading, 0,
                          "this is a table of demands, not a network; name the network "
                          "first, and this file after --demands");
-    CR_TRY(find_layout(&reader));
-    for (;;) {
-        CR_TRY(located(&reader, cr_table_next(&reader.table)));
-        if (reader.table.cells.count == 0)
-            break;
-        CR_TRY(read_row(&reader));
+    CR_TRY(cr_find_edge_layout(&list));
+    for (bool again = true; again;) {
+        CR_TRY(read_rows(&reader, &list));
+        CR_TRY(cr_review_edges(&list, &again));
     }
-    if (reader.topology.edges.count == 0)
-        return CR_REFUSE(reading, 0, "the table lists no edges");
-    CR_TRY(cr_topology_build(&reader.topology));
-    if (reader.width == 3 && !reader.has_dictionaries && !reading->computed_costs)
-        reading->facts.costs = "file";
-    CR_TRY(review_first_row(&reader));
+    CR_TRY(refuse_words(&list, &reader));
+    CR_TRY(cr_topology_build(&list.topology));
+    CR_TRY(report(&reader));
     CR_TRY(cr_note_hash_row(reading, "network", reader.table.hash_line));
     return cr_note_lookalikes(reading, "vertices", &reading->builder.instance.vertex_names);
 }

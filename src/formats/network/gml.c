@@ -1,14 +1,25 @@
 /* Reads GML: keys with values, where a value may be a list of the same in brackets. */
 #include "formats/network/topology.h"
 
+#include <string.h>
+
 #include "formats/entities.h"
 #include "formats/numeral.h"
 #include "formats/scanner.h"
 #include "formats/suggest.h"
+#include "formats/titles.h"
 #include "formats/unicode.h"
 
 /* What a list describes. */
-typedef enum { IN_FILE, IN_GRAPH, IN_NODE, IN_EDGE, IN_NODE_GRAPHICS, IN_OTHER } list_kind;
+typedef enum {
+    IN_FILE,
+    IN_GRAPH,
+    IN_NODE,
+    IN_EDGE,
+    IN_NODE_GRAPHICS,
+    IN_EDGE_LABEL,
+    IN_OTHER
+} list_kind;
 
 typedef struct {
     cr_topology topology;
@@ -19,8 +30,9 @@ typedef struct {
     } open[CR_MAX_NESTING + 1];
     size_t depth;
     size_t graph_line;
-    cr_element element; /* the node or edge that is open */
-    bool spelled[3];    /* whether it has had `id`, `source` and `target`, in lower case */
+    cr_element element;    /* the node or edge that is open */
+    bool spelled[3];       /* whether it has had `id`, `source` and `target`, in lower case */
+    bool exact[CR_FIELDS]; /* whether a field came from a key in lower case */
 } gml_reader;
 
 static cr_status located(gml_reader *reader, cr_status status)
@@ -45,6 +57,8 @@ static list_kind kind_of_list(list_kind outer, cr_text key)
         return IN_NODE;
     if (outer == IN_GRAPH && cr_is_keyword(key, "edge"))
         return IN_EDGE;
+    if (outer == IN_EDGE && cr_is_keyword(key, "labelgraphics"))
+        return IN_EDGE_LABEL;
     return outer == IN_NODE && cr_is_keyword(key, "graphics") ? IN_NODE_GRAPHICS : IN_OTHER;
 }
 
@@ -74,7 +88,8 @@ static cr_status open_list(gml_reader *reader, cr_text key)
         reader->graph_line = line;
     if (kind == IN_NODE || kind == IN_EDGE) {
         reader->element = (cr_element){.line = line};
-        reader->spelled[0] = reader->spelled[1] = reader->spelled[2] = false;
+        memset(reader->spelled, 0, sizeof reader->spelled);
+        memset(reader->exact, 0, sizeof reader->exact);
     }
     reader->depth++;
     reader->open[reader->depth].kind = kind;
@@ -111,39 +126,43 @@ static cr_text *own_slot(gml_reader *reader, list_kind kind, cr_text key, bool *
     return NULL;
 }
 
-/* Where a value belongs in the open node or edge; NULL if it does not matter. */
-static cr_status find_slot(gml_reader *reader, list_kind kind, cr_text key, cr_text **slot)
+/* The first key for a field counts, except that `label` wins over `Label`. NULL if this one does
+ * not. */
+static cr_text *field_slot(gml_reader *reader, list_kind kind, cr_text key)
 {
-    cr_text *fields = reader->element.fields;
-    size_t field = CR_NO_FIELD;
-    bool repeated = false;
-    *slot = own_slot(reader, kind, key, &repeated);
-    if (!*slot && kind == IN_EDGE)
-        CR_TRY(cr_edge_field(&reader->topology, key, &field));
-    else if (!*slot && (kind == IN_NODE || kind == IN_NODE_GRAPHICS))
-        field = cr_node_field(key);
-    if (field != CR_NO_FIELD && (kind != IN_NODE_GRAPHICS || field >= CR_X)) {
-        repeated = kind == IN_EDGE && fields[field].at;
-        *slot = fields[field].at ? NULL : &fields[field];
-    }
-    if (repeated)
-        return CR_REFUSE(reader->topology.reading, reader->scanner.line,
-                         "the %s has %s twice; keep one", kind == IN_EDGE ? "edge" : "node",
-                         cr_quote(key).text);
-    return CR_OK;
+    size_t field = kind == IN_NODE || kind == IN_NODE_GRAPHICS ? cr_node_field(key) : CR_NO_FIELD;
+    if (field == CR_NO_FIELD || (kind == IN_NODE_GRAPHICS && field < CR_X))
+        return NULL;
+    bool exact = kind == IN_NODE && cr_is_spelled_plainly(key);
+    if (reader->element.fields[field].at && (reader->exact[field] || !exact || field > CR_NAME))
+        return NULL;
+    reader->exact[field] = exact;
+    return &reader->element.fields[field];
 }
 
 static cr_status read_value(gml_reader *reader, cr_text key, cr_token value)
 {
+    cr_topology *topology = &reader->topology;
     list_kind kind = reader->open[reader->depth].kind;
-    cr_text *slot;
+    bool repeated = false, is_label = kind == IN_EDGE_LABEL && cr_is_keyword(key, "text");
+    cr_id attribute;
     if (kind == IN_GRAPH && cr_is_keyword(key, "directed"))
-        reader->topology.directed = cr_is_keyword(value.text, "1");
-    CR_TRY(find_slot(reader, kind, key, &slot));
-    if (!slot)
+        topology->directed = cr_is_keyword(value.text, "1");
+    cr_text *slot = own_slot(reader, kind, key, &repeated);
+    if (repeated)
+        return CR_REFUSE(topology->reading, reader->scanner.line, "the %s has %s twice; keep one",
+                         kind == IN_EDGE ? "edge" : "node", cr_quote(key).text);
+    slot = slot ? slot : field_slot(reader, kind, key);
+    if (!slot && kind != IN_EDGE && !is_label)
         return CR_OK;
-    *slot = value.text;
-    return value.kind == CR_QUOTED ? cr_expand_entities(reader->scanner.arena, slot) : CR_OK;
+    if (value.kind == CR_QUOTED)
+        CR_TRY(cr_expand_entities(reader->scanner.arena, &value.text));
+    if (slot) {
+        *slot = value.text;
+        return CR_OK;
+    }
+    CR_TRY(cr_topology_attribute(topology, is_label ? cr_text_of("label") : key, &attribute));
+    return cr_topology_value(topology, attribute, value.text, reader->scanner.line, false);
 }
 
 /* A list needs a key. A long run of brackets is past the limit whatever else is wrong with it. */

@@ -15,9 +15,9 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
-#include "formats/scanner.h"
+#include "formats/literal.h"
 #include "formats/suggest.h"
-#include "formats/table.h"
+#include "formats/titles.h"
 #include "formats/unicode.h"
 #include "model/limits.h"
 
@@ -33,8 +33,12 @@ typedef enum { IN_OTHER, IN_KEY, IN_NODE, IN_EDGE, IN_DATA } element_kind;
 
 /* What a <data> with this key fills. */
 typedef struct {
-    size_t node_field, edge_field;
+    size_t node_field;
+    cr_id edge_attribute; /* or CR_NONE */
+    bool exact;           /* the field's name is in lower case */
 } key_meaning;
+
+static const key_meaning NO_MEANING = {CR_NO_FIELD, CR_NONE, false};
 
 typedef struct {
     cr_topology topology;
@@ -45,7 +49,9 @@ typedef struct {
 
     cr_names key_ids;
     CR_VECTOR(key_meaning) keys;
-    cr_element node_defaults, edge_defaults;
+    cr_element node_defaults;
+    bool has_exact[CR_FIELDS]; /* some key for the field is exact, so the others do not count */
+    bool edge_has_values;      /* the open edge has been given some */
 
     element_kind open[CR_MAX_NESTING + 1];
     size_t depth;
@@ -91,12 +97,14 @@ static cr_text attribute(attribute_list list, const char *name)
 /* The parser's text lasts only for one event. */
 static cr_status keep(graphml_reader *reader, cr_text text, cr_text *kept)
 {
-    char *copy;
-    if (!text.at)
-        return CR_OK;
-    CR_NEW(&reader->topology.reading->scratch, copy, text.length + 1);
-    *kept = (cr_text){memcpy(copy, text.at, text.length), text.length};
-    return CR_OK;
+    *kept = text.at ? text : *kept;
+    return text.at ? cr_keep_text(reader->topology.reading, kept) : CR_OK;
+}
+
+static cr_status give_value(graphml_reader *reader, cr_id attribute, cr_text text)
+{
+    reader->edge_has_values = true;
+    return cr_topology_value(&reader->topology, attribute, text, current_line(reader), true);
 }
 
 static cr_status open_key(graphml_reader *reader, attribute_list attributes)
@@ -106,49 +114,55 @@ static cr_status open_key(graphml_reader *reader, attribute_list attributes)
     cr_text name = attribute(attributes, "attr.name");
     cr_text owner = attribute(attributes, "for");
     bool for_all = !owner.at || cr_is_keyword(owner, "all");
-    key_meaning meaning = {CR_NO_FIELD, CR_NO_FIELD};
+    key_meaning meaning = NO_MEANING;
     cr_id index;
     if (!id.at)
         return REFUSE(reader, "the <key> has no id; give it one");
+    name = name.at ? name : id;
+    meaning.exact = cr_is_spelled_plainly(name);
     if (for_all || cr_is_keyword(owner, "node"))
-        meaning.node_field = cr_node_field(name.at ? name : id);
-    if (for_all || cr_is_keyword(owner, "edge"))
-        CR_TRY(cr_edge_field(&reader->topology, name.at ? name : id, &meaning.edge_field));
+        meaning.node_field = cr_node_field(name);
+    if ((for_all || cr_is_keyword(owner, "edge")) && !attribute(attributes, "yfiles.type").at)
+        CR_TRY(cr_topology_attribute(&reader->topology, name, &meaning.edge_attribute));
     CR_TRY(cr_names_intern(arena, &reader->key_ids, id, &index));
     if (index == reader->keys.count)
         CR_PUSH(arena, reader->keys, meaning);
     /* Some programs give one id to a key for nodes and a key for edges. */
-    if (meaning.node_field != CR_NO_FIELD)
+    if (meaning.node_field != CR_NO_FIELD) {
         reader->keys.at[index].node_field = meaning.node_field;
-    if (meaning.edge_field != CR_NO_FIELD)
-        reader->keys.at[index].edge_field = meaning.edge_field;
+        reader->keys.at[index].exact = meaning.exact;
+        reader->has_exact[meaning.node_field] |= meaning.exact;
+    }
+    if (meaning.edge_attribute != CR_NONE)
+        reader->keys.at[index].edge_attribute = meaning.edge_attribute;
     reader->target = meaning;
     return CR_OK;
 }
 
 /* Some programs write <edge weight="3"> in place of <data>. */
-static cr_status take_plain_attributes(graphml_reader *reader, attribute_list attributes,
-                                       cr_element *edge)
+static cr_status take_plain_attributes(graphml_reader *reader, attribute_list attributes)
 {
-    for (size_t i = 0, field; i < attributes.count; i++) {
-        cr_text name = xml_text(attributes.slots[ATTRIBUTE_SLOTS * i]);
+    /* Values go to the edge that closes next. */
+    if (reader->edge_has_values)
+        return REFUSE(reader, "an <edge> stands inside another; move it out");
+    for (cr_id i = 0, id; i < attributes.count; i++) {
+        cr_text name = xml_text(attributes.slots[(size_t)ATTRIBUTE_SLOTS * i]);
         if (cr_title_among(name, "id source target directed sourceport targetport"))
             continue;
-        CR_TRY(cr_edge_field(&reader->topology, name, &field));
-        if (field != CR_NO_FIELD)
-            CR_TRY(keep(reader, value_at(attributes, i), &edge->fields[field]));
+        CR_TRY(cr_topology_attribute(&reader->topology, name, &id));
+        CR_TRY(give_value(reader, id, value_at(attributes, i)));
     }
     return CR_OK;
 }
 
 static cr_status open_element(graphml_reader *reader, element_kind kind, attribute_list attributes)
 {
-    cr_element element = kind == IN_NODE ? reader->node_defaults : reader->edge_defaults;
+    cr_element element = kind == IN_NODE ? reader->node_defaults : (cr_element){0};
     element.line = current_line(reader);
     if (kind == IN_NODE)
         CR_TRY(keep(reader, attribute(attributes, "id"), &element.id));
     else
-        CR_TRY(take_plain_attributes(reader, attributes, &element));
+        CR_TRY(take_plain_attributes(reader, attributes));
     CR_TRY(keep(reader, attribute(attributes, "source"), &element.from));
     CR_TRY(keep(reader, attribute(attributes, "target"), &element.to));
     reader->topology.directed |= cr_is_keyword(attribute(attributes, "directed"), "true");
@@ -167,24 +181,31 @@ static void collect_text(graphml_reader *reader, key_meaning target)
 static cr_status open_data(graphml_reader *reader, element_kind owner, cr_text key)
 {
     cr_id index = cr_names_find(&reader->key_ids, key);
-    key_meaning meaning = {cr_node_field(key), CR_NO_FIELD};
+    key_meaning meaning = {cr_node_field(key), CR_NONE, cr_is_spelled_plainly(key)};
     if (index != CR_NONE)
         meaning = reader->keys.at[index];
     else if (owner == IN_EDGE)
-        CR_TRY(cr_edge_field(&reader->topology, key, &meaning.edge_field));
+        CR_TRY(cr_topology_attribute(&reader->topology, key, &meaning.edge_attribute));
     if (owner == IN_NODE)
-        collect_text(reader, (key_meaning){meaning.node_field, CR_NO_FIELD});
+        meaning.edge_attribute = CR_NONE;
     else
-        collect_text(reader, (key_meaning){CR_NO_FIELD, meaning.edge_field});
+        meaning.node_field = CR_NO_FIELD;
+    collect_text(reader, meaning);
     return CR_OK;
 }
 
-/* yEd keeps a node's label and position in elements of its own, inside <data>. */
+/* yEd keeps labels and positions in elements of its own, inside <data>. */
 static cr_status open_drawing(graphml_reader *reader, cr_text name, attribute_list attributes)
 {
     cr_element *node = &reader->elements.at[reader->elements.count - 1];
     if (cr_is_keyword(name, "nodelabel") && node->id.at && !node->fields[CR_LABEL].length)
-        collect_text(reader, (key_meaning){CR_LABEL, CR_NO_FIELD});
+        collect_text(reader, (key_meaning){CR_LABEL, CR_NONE, true});
+    if (cr_is_keyword(name, "edgelabel") && node->from.at) {
+        key_meaning meaning = NO_MEANING;
+        CR_TRY(
+            cr_topology_attribute(&reader->topology, cr_text_of("label"), &meaning.edge_attribute));
+        collect_text(reader, meaning);
+    }
     if (!cr_is_keyword(name, "geometry") || !node->id.at)
         return CR_OK;
     CR_TRY(keep(reader, attribute(attributes, "x"), &node->fields[CR_X]));
@@ -236,16 +257,22 @@ static cr_status open_tag(graphml_reader *reader, cr_text name, attribute_list a
 static cr_status store_text(graphml_reader *reader)
 {
     cr_text text = {reader->text.count ? reader->text.at : "", reader->text.count};
-    cr_element *node = &reader->node_defaults;
-    cr_element *edge = &reader->edge_defaults;
-    if (reader->open[reader->depth] == IN_DATA)
-        node = edge = &reader->elements.at[reader->elements.count - 1];
+    key_meaning target = reader->target;
+    bool is_default = reader->open[reader->depth] != IN_DATA;
+    cr_element *node =
+        is_default ? &reader->node_defaults : &reader->elements.at[reader->elements.count - 1];
     reader->target_depth = 0;
-    if (reader->target.node_field != CR_NO_FIELD)
-        CR_TRY(keep(reader, text, &node->fields[reader->target.node_field]));
-    if (reader->target.edge_field != CR_NO_FIELD)
-        CR_TRY(keep(reader, text, &edge->fields[reader->target.edge_field]));
-    return CR_OK;
+    if (target.node_field != CR_NO_FIELD && (target.exact || !reader->has_exact[target.node_field]))
+        CR_TRY(keep(reader, text, &node->fields[target.node_field]));
+    if (target.edge_attribute == CR_NONE)
+        return CR_OK;
+    cr_attribute *owner = &reader->topology.attributes.at[target.edge_attribute];
+    if (is_default)
+        return keep(reader, cr_unwrap(text), &owner->fallback);
+    /* yEd leaves empty labels beside the one that is seen. */
+    bool drawn = reader->open[reader->depth - 1] == IN_DATA;
+    return drawn && cr_trim(text).length == 0 ? CR_OK
+                                              : give_value(reader, target.edge_attribute, text);
 }
 
 static cr_status close_tag(graphml_reader *reader)
@@ -256,6 +283,7 @@ static cr_status close_tag(graphml_reader *reader)
     if (kind != IN_NODE && kind != IN_EDGE)
         return CR_OK;
     const cr_element *element = &reader->elements.at[--reader->elements.count];
+    reader->edge_has_values &= kind == IN_NODE;
     return kind == IN_NODE ? cr_topology_node(&reader->topology, element)
                            : cr_topology_edge(&reader->topology, element);
 }

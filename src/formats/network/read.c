@@ -1,7 +1,10 @@
 /* Reads a network: tells its format, runs that reader, sets the costs, and adds the demands. */
 #include "formats/network/reading.h"
 
+#include <string.h>
+
 #include "formats/scanner.h"
+#include "formats/suggest.h"
 
 typedef struct {
     const char *name;
@@ -10,9 +13,13 @@ typedef struct {
 } network_format;
 
 static const network_format formats[] = {
-    {"cov", cr_read_cov, false},      {"stp", cr_read_stp, false},
-    {"gml", cr_read_gml, true},       {"graphml", cr_read_graphml, true},
-    {"sndlib", cr_read_sndlib, true}, {"edges", cr_read_edge_list, true},
+    {"cov", cr_read_cov, false},       {"stp", cr_read_stp, false},
+    {"gml", cr_read_gml, true},        {"graphml", cr_read_graphml, true},
+    {"sndlib", cr_read_sndlib, true},  {"edges", cr_read_edge_list, true},
+    {"graph6", cr_read_graph6, false}, {"sparse6", cr_read_graph6, false},
+    {"matrix", cr_read_matrix, false}, {"json", cr_read_json, true},
+    {"dimacs", cr_read_dimacs, false}, {"orlib", cr_read_orlib, false},
+    {"levels", cr_read_levels, false},
 };
 
 static cr_status find_format(const char *name, const network_format **format, cr_error *error)
@@ -25,9 +32,20 @@ static cr_status find_format(const char *name, const network_format **format, cr
     for (*format = formats; *format < formats + sizeof formats / sizeof *formats; ++*format)
         if (cr_is_keyword(text, (*format)->name))
             return CR_OK;
-    return CR_FAIL(error, CR_BAD_INPUT,
-                   "unknown format %s; choose cov, stp, gml, graphml, sndlib or edges",
-                   cr_quote(text).text);
+    cr_error_set(error, "unknown format %s; choose", cr_quote(text).text);
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
+        cr_error_append(error, "%s %s", i ? "," : "", formats[i].name);
+    return CR_BAD_INPUT;
+}
+
+cr_status cr_keep_text(cr_reading *reading, cr_text *text)
+{
+    char *copy;
+    if (!text->at)
+        return CR_OK;
+    CR_NEW(&reading->scratch, copy, text->length + 1);
+    text->at = memcpy(copy, text->at, text->length);
+    return CR_OK;
 }
 
 static cr_status load(cr_reading *reading, const cr_source *source)
@@ -56,6 +74,21 @@ static cr_status check_attribute(cr_reading *reading, const network_format *form
                      format->name, cr_quote(name).text);
 }
 
+/* An option that would change nothing is a mistake that the user should hear of. */
+static cr_status check_table_options(cr_reading *reading, const network_format *format)
+{
+    const cr_read_options *options = reading->options;
+    if (options->demand_columns && !options->demands)
+        return CR_FAIL(reading->error, CR_BAD_INPUT, "--demand-columns needs --demands");
+    if (format->read == cr_read_edge_list || !(options->columns || options->header))
+        return CR_OK;
+    return CR_REFUSE(
+        reading, 0,
+        "--%s is for an edge list, and this is in the %s format; leave it out, or give "
+        "--demand-columns for the demands",
+        options->columns ? "columns" : "header", format->name);
+}
+
 static cr_status read_graph(cr_reading *reading, const cr_source *source)
 {
     const cr_read_options *options = reading->options;
@@ -71,31 +104,78 @@ static cr_status read_graph(cr_reading *reading, const cr_source *source)
     const char *detected = cr_detect_format(&reading->scratch, &reading->document);
     if (!detected)
         return CR_REFUSE(reading, 0, "the file is empty, or holds only comments");
+    if (!format && !strcmp(detected, "edges"))
+        CR_TRY(cr_refuse_foreign(reading));
     if (!format)
         CR_TRY(find_format(detected, &format, reading->error));
+    CR_TRY(check_table_options(reading, format));
     CR_TRY(check_attribute(reading, format));
     reading->facts = (cr_network_facts){.format = format->name, .costs = "file"};
     reading->draft.file = reading->document.name;
-    CR_TRY(format->read(reading));
+    cr_status status = format->read(reading);
+    /* DOT has lines that start with `node` and `edge`. */
+    if (status == CR_BAD_INPUT && format->read == cr_read_cov && !options->format)
+        CR_TRY(cr_refuse_foreign(reading));
+    CR_TRY(status);
     CR_TRY(note_encoding(reading, "network"));
     if (!reading->computed_costs)
         return CR_OK;
     return hops ? cr_use_hops(reading) : cr_use_kilometres(reading);
 }
 
-static cr_status read_demands(cr_reading *reading, const cr_draft *own)
+static cr_status draft_demands(cr_reading *reading, const char *notes)
 {
+    cr_draft *draft = &reading->draft;
     bool is_table;
-    CR_TRY(load(reading, reading->options->demands));
-    reading->draft.file = reading->document.name;
-    CR_TRY(note_encoding(reading, "demands"));
+    cr_draft_free(draft);
+    draft->file = reading->document.name;
+    reading->facts.notes = notes;
     CR_TRY(cr_read_demand_table(reading, &is_table));
     if (!is_table)
         CR_TRY(cr_read_cov_demands(reading));
-    if (reading->draft.groups.names.count == 0)
+    if (draft->groups.names.count == 0)
         return CR_REFUSE(reading, 0,
                          "the file gives no groups; write `group NAME TERMINAL... : PACKET...` "
                          "lines, or rows under the header `group,terminals,packets`");
+    draft->whole_numbers = is_table || reading->whole_numbers;
+    return cr_draft_find_terminals(draft, &reading->builder.instance.vertex_names, reading->error);
+}
+
+static void swap_names(cr_reading *reading)
+{
+    cr_names names = reading->builder.instance.vertex_names;
+    reading->builder.instance.vertex_names = reading->other_names;
+    reading->other_names = names;
+}
+
+/* Vertices take their other names if the demands use those. `3.0` is tried before `3`, as it
+ * matches both. */
+static cr_status draft_under_either_names(cr_reading *reading)
+{
+    const char *notes = reading->facts.notes;
+    cr_status status = reading->whole_numbers ? CR_BAD_INPUT : draft_demands(reading, notes);
+    if (status != CR_BAD_INPUT)
+        return status;
+    swap_names(reading);
+    status = draft_demands(reading, notes);
+    if (status == CR_OK && !reading->whole_numbers)
+        return cr_note(reading, "vertices are named as in the demands, which use their %s",
+                       reading->other_naming);
+    if (status != CR_BAD_INPUT)
+        return status;
+    swap_names(reading);
+    return draft_demands(reading, notes);
+}
+
+static cr_status read_demands(cr_reading *reading, const cr_draft *own)
+{
+    CR_TRY(load(reading, reading->options->demands));
+    CR_TRY(note_encoding(reading, "demands"));
+    const char *format = cr_detect_format(&reading->scratch, &reading->document);
+    if (format && !strcmp(format, "json"))
+        return CR_REFUSE(reading, 0, "demands cannot be read from JSON; save the table as CSV");
+    CR_TRY(reading->other_names.count ? draft_under_either_names(reading)
+                                      : draft_demands(reading, reading->facts.notes));
     return cr_settle_weights(reading, own);
 }
 

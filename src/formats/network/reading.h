@@ -11,12 +11,18 @@ typedef struct {
     cr_document document; /* the file being read: the network, and later the demands */
     cr_builder builder;
     cr_draft draft;
-    cr_network_facts facts; /* strings are constants, or in the builder's arena */
-    const char *attribute;  /* the edge attribute that was asked for as the cost, or NULL */
-    bool computed_costs;    /* hops or km was asked for, so the file's costs are not used */
-    bool plane_positions;   /* the file calls them x and y, not longitude and latitude */
+    cr_network_facts facts;   /* strings are constants, or in the builder's arena */
+    const char *attribute;    /* the edge attribute that was asked for as the cost, or NULL */
+    bool computed_costs;      /* hops or km was asked for, so the file's costs are not used */
+    bool plane_positions;     /* the file calls them x and y, not longitude and latitude */
+    bool whole_numbers;       /* the vertices are numbers, and the file wrote some as 3.0 */
+    cr_names other_names;     /* by vertex, if demands might call them so; in the builder's arena */
+    const char *other_naming; /* what those are: "ids", "names" or "labels" */
     cr_error *error;
 } cr_reading;
+
+/* Copies text that would not last into the scratch arena. Absent text stays so. */
+cr_status cr_keep_text(cr_reading *reading, cr_text *text);
 
 /* Tells the user of something assumed or left out. */
 cr_status cr_note(cr_reading *reading, const char *format, ...) CR_PRINTF(2, 3);
@@ -49,6 +55,12 @@ cr_status cr_read_gml(cr_reading *reading);
 cr_status cr_read_graphml(cr_reading *reading);
 cr_status cr_read_sndlib(cr_reading *reading);
 cr_status cr_read_edge_list(cr_reading *reading);
+cr_status cr_read_matrix(cr_reading *reading);
+cr_status cr_read_json(cr_reading *reading);
+cr_status cr_read_dimacs(cr_reading *reading);
+cr_status cr_read_orlib(cr_reading *reading);
+cr_status cr_read_levels(cr_reading *reading);
+cr_status cr_read_graph6(cr_reading *reading); /* and sparse6 */
 
 /* These fill the draft only. `found` is false if the file has no header of a demand table. */
 cr_status cr_read_cov_demands(cr_reading *reading);
@@ -60,6 +72,18 @@ cr_status cr_settle_weights(cr_reading *reading, const cr_draft *own);
 
 /* The name of the format that the document seems to be in; NULL if it holds only comments. */
 const char *cr_detect_format(cr_arena *arena, const cr_document *document);
+
+/* Whether each of the first lines starts as a line of .cov does. */
+bool cr_has_only_cov_lines(cr_reading *reading);
+
+/* Whether the file's name ends so, in any letter case, before any ".gz". */
+bool cr_has_ending(const cr_document *document, const char *ending);
+
+/* Refuses a format that is recognised and not read, such as DOT. */
+cr_status cr_refuse_foreign(cr_reading *reading);
+
+/* "graph6" or "sparse6" if the header, the name or the first lines say so; otherwise NULL. */
+const char *cr_detect_graph6(const cr_document *document);
 
 /* Replace the builder's costs: by 1, or by the great-circle distance between an edge's ends. */
 cr_status cr_use_hops(cr_reading *reading);

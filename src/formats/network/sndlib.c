@@ -20,7 +20,7 @@ enum { PLAIN_NUMBERS = 4, LINK_NUMBERS = sizeof link_attributes / sizeof *link_a
 typedef struct {
     cr_topology topology;
     cr_scanner scanner;
-    size_t link_fields[LINK_NUMBERS];
+    cr_id attributes[LINK_NUMBERS];
     bool has_links;
 } sndlib_reader;
 
@@ -59,10 +59,12 @@ static cr_status read_node(sndlib_reader *reader, cr_text id)
     return cr_topology_node(&reader->topology, &node);
 }
 
-static void set_number(const sndlib_reader *reader, cr_element *link, size_t index, cr_text text)
+static cr_status set_number(sndlib_reader *reader, size_t index, cr_text text)
 {
-    if (index < LINK_NUMBERS && reader->link_fields[index] != CR_NO_FIELD)
-        link->fields[reader->link_fields[index]] = text;
+    if (index >= LINK_NUMBERS)
+        return CR_OK;
+    return cr_topology_value(&reader->topology, reader->attributes[index], text,
+                             reader->scanner.line, false);
 }
 
 static cr_status read_link(sndlib_reader *reader, cr_text id)
@@ -74,14 +76,14 @@ static cr_status read_link(sndlib_reader *reader, cr_text id)
     CR_TRY(read_two(scanner, "a node", LINK_FORM, &link.from, &link.to));
     for (size_t i = 0; i < PLAIN_NUMBERS; i++) {
         CR_TRY(cr_scan_field(scanner, link_attributes[i], LINK_FORM, &token.text));
-        set_number(reader, &link, i, token.text);
+        CR_TRY(set_number(reader, i, token.text));
     }
     CR_TRY(expect_mark(scanner, '(', LINK_FORM));
     for (size_t i = PLAIN_NUMBERS;; i++) {
         CR_TRY(cr_scan(scanner, &token));
         if (token.kind != CR_WORD)
             break;
-        set_number(reader, &link, i, token.text);
+        CR_TRY(set_number(reader, i, token.text));
     }
     if (!cr_is_mark(token, ')'))
         return cr_scan_missing(scanner, token, ")", LINK_FORM);
@@ -159,12 +161,12 @@ static cr_status read_sections(sndlib_reader *reader)
 
 cr_status cr_read_sndlib(cr_reading *reading)
 {
-    sndlib_reader reader = {.topology = {.reading = reading},
+    sndlib_reader reader = {.topology = {.reading = reading, .hops_by_default = true},
                             .scanner = cr_scanner_of(&reading->document, CR_SYNTAX_SNDLIB,
                                                      &reading->scratch, reading->error)};
     for (size_t i = 0; i < LINK_NUMBERS; i++)
-        CR_TRY(cr_edge_field(&reader.topology, cr_text_of(link_attributes[i]),
-                             &reader.link_fields[i]));
+        CR_TRY(cr_topology_attribute(&reader.topology, cr_text_of(link_attributes[i]),
+                                     &reader.attributes[i]));
     cr_status status = read_sections(&reader);
     CR_TRY(cr_at_line(reading, reader.scanner.line, status));
     return cr_topology_build(&reader.topology);

@@ -49,14 +49,11 @@ static cr_status refuse_keyword(const stp_reader *reader, cr_text keyword, const
 
 static cr_status read_count(stp_reader *reader, const char *form, stated_count *count)
 {
-    cr_token token;
     if (count->line)
         return CR_FAIL(reader->scanner.error, CR_BAD_INPUT,
                        "`%s` is given twice, first on line %zu", form, count->line);
     count->line = reader->scanner.line;
-    CR_TRY(cr_scan(&reader->scanner, &token));
-    if (!cr_parse_count(token.text, &count->value))
-        return cr_scan_missing(&reader->scanner, token, "the count", form);
+    CR_TRY(cr_scan_count(&reader->scanner, "the count", form, &count->value));
     return cr_scan_end(&reader->scanner, form);
 }
 

@@ -1,4 +1,4 @@
-/* Writes a Steiner tree or forest instance in the STP dialect of PACE 2018. */
+/* Writes a Steiner tree or forest instance as STP, in SteinLib's dialect or PACE 2018's. */
 #include "formats/network.h"
 
 #include "formats/numeral.h"
@@ -118,13 +118,14 @@ static void put_terminals(stp_writer *writer)
     cr_put(output, "\nEND\n\n");
 }
 
-cr_status cr_write_stp(const cr_instance *instance, FILE *stream, cr_error *error)
+cr_status cr_write_stp(const cr_instance *instance, bool magic, FILE *stream, cr_error *error)
 {
     cr_arena arena = {0};
     stp_writer writer = {{.stream = stream}, instance, names_are_numbers(instance)};
     CR_TRY(check_demands(instance, error));
     cr_status status = check_costs(&arena, instance, error);
     if (status == CR_OK) {
+        cr_put(&writer.output, magic ? "33D32945 STP File, STP Format Version 1.0\n\n" : "");
         put_graph(&arena, &writer);
         put_terminals(&writer);
         cr_put(&writer.output, "EOF\n");

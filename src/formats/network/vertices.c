@@ -1,9 +1,10 @@
 /* Turns the nodes of an attributed graph into vertices, with names that differ and positions. */
 #include "formats/network/topology.h"
 
+#include "formats/literal.h"
 #include "formats/numeral.h"
 #include "formats/suggest.h"
-#include "formats/table.h"
+#include "formats/titles.h"
 #include "formats/unicode.h"
 
 size_t cr_node_field(cr_text attribute)
@@ -20,12 +21,12 @@ size_t cr_node_field(cr_text attribute)
     return field;
 }
 
-static bool any_node_has(const cr_topology *topology, size_t field)
+static size_t nodes_with(const cr_topology *topology, size_t field)
 {
+    size_t count = 0;
     for (size_t i = 0; i < topology->nodes.count; i++)
-        if (topology->nodes.at[i].fields[field].length > 0)
-            return true;
-    return false;
+        count += topology->nodes.at[i].fields[field].length > 0;
+    return count;
 }
 
 /* Node i is vertex i. Its id must be its own, and every edge's end must be some node's id. */
@@ -44,7 +45,7 @@ static cr_status match_ids(cr_topology *topology, cr_id *vertex_of)
     }
     for (cr_id end = 0; end < topology->ids.names.count; end++) {
         cr_text id = cr_name_text(&topology->ids.names, end);
-        vertex_of[end] = cr_names_find(&declared.names, id);
+        vertex_of[end] = cr_find_vertex(&declared.names, id);
         if (vertex_of[end] == CR_NONE) {
             cr_error_unknown(reading->error, "node has the id", &declared.names, id);
             return cr_at_line(reading, topology->ids.lines.at[end], CR_BAD_INPUT);
@@ -74,16 +75,15 @@ typedef struct {
     cr_id *uses;     /* by label */
 } label_census;
 
-/* Where no node has a label or a name, the ids serve. */
-static cr_status count_labels(const cr_topology *topology, label_census *census)
+/* With CR_NO_FIELD, the ids serve as labels. */
+static cr_status count_labels(const cr_topology *topology, size_t field, label_census *census)
 {
     cr_arena *arena = &topology->reading->scratch;
-    size_t field = any_node_has(topology, CR_LABEL) ? CR_LABEL : CR_NAME;
-    bool labelled = any_node_has(topology, field);
     CR_NEW(arena, census->label_of, topology->nodes.count);
     CR_NEW(arena, census->uses, topology->nodes.count);
     for (size_t i = 0; i < topology->nodes.count; i++) {
-        cr_text label = labelled ? topology->nodes.at[i].fields[field] : topology->nodes.at[i].id;
+        cr_text label =
+            field != CR_NO_FIELD ? topology->nodes.at[i].fields[field] : topology->nodes.at[i].id;
         CR_TRY(tidy_label(arena, &label));
         CR_TRY(cr_names_intern(arena, &census->labels, label, &census->label_of[i]));
         census->uses[census->label_of[i]]++;
@@ -92,9 +92,9 @@ static cr_status count_labels(const cr_topology *topology, label_census *census)
 }
 
 /* LABEL~ID. Should a label already be spelled so, the vertex's number follows as well. */
-static cr_status qualify(cr_reading *reading, const label_census *census, cr_text id, cr_text *name)
+static cr_status qualify(cr_reading *reading, const label_census *census, const cr_names *taken,
+                         cr_text id, cr_text *name)
 {
-    const cr_names *taken = &reading->builder.instance.vertex_names;
     char *text = cr_format(&reading->scratch, "%s~%.*s", name->at, (int)id.length, id.at);
     while (text && (cr_names_find(&census->labels, cr_text_of(text)) != CR_NONE ||
                     cr_names_find(taken, cr_text_of(text)) != CR_NONE))
@@ -116,30 +116,58 @@ static cr_status place(cr_reading *reading, cr_id vertex, cr_text x, cr_text y)
     return cr_builder_position(&reading->builder, vertex, position);
 }
 
-static cr_status add_vertex(cr_topology *topology, const label_census *census, size_t index,
-                            size_t x_field)
+static cr_status name_nodes(const cr_topology *topology, size_t field, cr_names *names)
 {
     cr_reading *reading = topology->reading;
-    const cr_element *node = &topology->nodes.at[index];
-    cr_text name = cr_name_text(&census->labels, census->label_of[index]);
-    cr_id vertex;
-    if (name.length == 0 || census->uses[census->label_of[index]] > 1)
-        CR_TRY(qualify(reading, census, node->id, &name));
-    CR_TRY(cr_builder_vertex(&reading->builder, name, &vertex, reading->error));
-    return place(reading, vertex, cr_trim(node->fields[x_field]),
-                 cr_trim(node->fields[x_field + 1]));
+    cr_builder *builder = &reading->builder;
+    label_census census = {0};
+    CR_TRY(count_labels(topology, field, &census));
+    for (size_t i = 0; i < topology->nodes.count; i++) {
+        const cr_element *node = &topology->nodes.at[i];
+        cr_text name = cr_name_text(&census.labels, census.label_of[i]);
+        cr_id vertex;
+        if (name.length == 0 || census.uses[census.label_of[i]] > 1)
+            CR_TRY(qualify(reading, &census, names, node->id, &name));
+        CR_TRY(cr_at_line(reading, node->line,
+                          names == &reading->other_names
+                              ? cr_names_intern(&builder->instance.arena, names, name, &vertex)
+                              : cr_builder_vertex(builder, name, &vertex, reading->error)));
+    }
+    return CR_OK;
 }
 
-cr_status cr_topology_add_vertices(cr_topology *topology, cr_id *vertex_of)
+/* A `name` that only some nodes have, as on a street map, is a remark. The demands may use either.
+ */
+static cr_status add_vertices(const cr_topology *topology)
 {
     cr_reading *reading = topology->reading;
-    label_census census = {0};
-    size_t x_field = any_node_has(topology, CR_LONGITUDE) ? CR_LONGITUDE : CR_X;
+    size_t field = nodes_with(topology, CR_LABEL) ? CR_LABEL : CR_NAME;
+    size_t count = nodes_with(topology, field);
+    bool by_id = count == 0 || topology->ids_are_names ||
+                 (field == CR_NAME && count < topology->nodes.count);
+    CR_TRY(
+        name_nodes(topology, by_id ? CR_NO_FIELD : field, &reading->builder.instance.vertex_names));
+    /* Where names are numbers, an id in their place is more likely a slip. */
+    bool only_naming = !by_id && count == topology->nodes.count &&
+                       (field == CR_LABEL || cr_looks_numeric(topology->nodes.at[0].fields[field]));
+    if (count == 0 || only_naming || !reading->options->demands)
+        return CR_OK;
+    reading->other_naming = !by_id ? "ids" : field == CR_NAME ? "names" : "labels";
+    return name_nodes(topology, by_id ? field : CR_NO_FIELD, &reading->other_names);
+}
+
+cr_status cr_topology_add_nodes(cr_topology *topology, cr_id *vertex_of)
+{
+    cr_reading *reading = topology->reading;
+    size_t x_field = nodes_with(topology, CR_LONGITUDE) ? CR_LONGITUDE : CR_X;
     CR_TRY(match_ids(topology, vertex_of));
-    CR_TRY(count_labels(topology, &census));
-    for (size_t i = 0; i < topology->nodes.count; i++)
-        CR_TRY(cr_at_line(reading, topology->nodes.at[i].line,
-                          add_vertex(topology, &census, i, x_field)));
+    CR_TRY(add_vertices(topology));
+    for (cr_id v = 0; v < topology->nodes.count; v++) {
+        const cr_element *node = &topology->nodes.at[v];
+        CR_TRY(cr_at_line(reading, node->line,
+                          place(reading, v, cr_unwrap(node->fields[x_field]),
+                                cr_unwrap(node->fields[x_field + 1]))));
+    }
     reading->plane_positions = x_field == CR_X && reading->builder.positions.count > 0;
     return CR_OK;
 }

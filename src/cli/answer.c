@@ -1,0 +1,144 @@
+/* The report on a routing: the verdict, its figures, what to try next, and where it came from. */
+#include <string.h>
+
+#include "cli/report.h"
+
+const char *cli_fact(const cli_call *call, const char *key)
+{
+    return covroute_result_get(call->result, key);
+}
+
+bool cli_holds(const cli_call *call, const char *key)
+{
+    return cli_fact(call, key) && strcmp(cli_fact(call, key), "true") == 0;
+}
+
+static cli_figure decimal(const cli_call *call, const char *key, cli_rounding rounding)
+{
+    return cli_decimal(cli_fact(call, key), rounding);
+}
+
+/* It states the ratio that is proved, which may be far below the one that was claimed. */
+static void report_verdict(const cli_call *call)
+{
+    covroute_verdict verdict = covroute_result_verdict(call->result);
+    cli_figure claim = decimal(call, "max_ratio", CLI_ROUND_DOWN);
+    cli_figure ratio = decimal(call, "ratio", CLI_ROUND_UP);
+    bool no_groups = covroute_count(call->instance, COVROUTE_GROUP) == 0;
+    if (verdict == COVROUTE_INVALID)
+        cli_line(call, "verdict", "rejected as invalid%s",
+                 no_groups ? "; the network has no groups, and may need --demands FILE" : "");
+    else if (no_groups && cli_holds(call, "optimal"))
+        cli_line(call, "verdict",
+                 "nothing to route: the network has no groups; give them with --demands FILE");
+    else if (verdict == COVROUTE_REFUTED)
+        cli_line(call, "verdict", "%sx is refuted: another routing costs only %s", claim.text,
+                 decimal(call, "better_cost", CLI_ROUND_UP).text);
+    else if (verdict == COVROUTE_UNDECIDED)
+        cli_line(call, "verdict", "valid, but %sx is not proved: the bound is too low for that",
+                 claim.text);
+    else if (cli_holds(call, "optimal"))
+        cli_line(call, "verdict", "proved optimal: no routing costs less");
+    else if (!cli_fact(call, "ratio"))
+        cli_line(call, "verdict", "valid, with no ratio claimed");
+    else if (strncmp(ratio.text, "1.", 2) == 0 && !strchr(ratio.text, 'e'))
+        cli_line(call, "verdict", "proved: the cost is at most %s above the optimum",
+                 cli_excess(cli_fact(call, "ratio")).text);
+    else
+        cli_line(call, "verdict", "proved: the cost is at most %sx the optimum", ratio.text);
+}
+
+/* An audit may have found a routing that meets the bound, though the audited one does not. */
+static bool optimum_is_known(const cli_call *call)
+{
+    const char *better = covroute_result_get(covroute_result_better(call->result), "optimal");
+    return cli_holds(call, "optimal") || (better && strcmp(better, "true") == 0);
+}
+
+static void report_figures(const cli_call *call)
+{
+    const char *cost = cli_fact(call, "cost"), *bound = cli_fact(call, "bound");
+    const char *least = cli_fact(call, "better_cost") ? cli_fact(call, "better_cost") : cost;
+    cli_line(call, "cost", "%s", cli_number(cost, CLI_ROUND_UP).text);
+    cli_line(call, "lower bound", "%s: every routing costs at least this",
+             cli_number(bound, CLI_ROUND_DOWN).text);
+    if (!optimum_is_known(call))
+        cli_line(call, "", "the optimum lies between %s and %s",
+                 cli_decimal(bound, CLI_ROUND_DOWN).text, cli_decimal(least, CLI_ROUND_UP).text);
+    else if (!cli_holds(call, "optimal"))
+        cli_line(call, "", "the optimum is %s", cli_number(least, CLI_ROUND_UP).text);
+    else if (strcmp(cost, bound) != 0)
+        cli_line(call, "", "costs come in steps, and no step lies between the bound and %s",
+                 cli_decimal(cost, CLI_ROUND_UP).text);
+    cli_line(call, "proved ratio", "%s",
+             cli_fact(call, "ratio") ? decimal(call, "ratio", CLI_ROUND_UP).text
+                                     : "none: the bound is 0");
+    if (call->options.max_ratio && cli_fact(call, "max_ratio") && cli_holds(call, "proved"))
+        cli_line(call, "claim", "--max-ratio %s holds", call->options.max_ratio);
+}
+
+/* What to change in this command line to get more proof. */
+static const char *more_proof(const cli_call *call)
+{
+    if (call->command == &cli_check || (call->command == &cli_draw && call->operand_count > 1))
+        return strcmp(cli_fact(call, "certificate_version"), "1") == 0
+                   ? "run solve with --proof tight"
+                   : "run solve with --proof optimal, or with a longer --time-limit";
+    if (call->command == &cli_lp && !call->options.integer)
+        return "try --integer --proof tight";
+    if (call->options.proof == COVROUTE_PROOF_OPTIMAL)
+        return call->options.time_limit > 0 ? "try a longer --time-limit"
+                                            : "let it run for longer, with a --time-limit";
+    if (call->options.proof == COVROUTE_PROOF_TIGHT || cli_fact(call, "integer"))
+        return "try --proof optimal";
+    return "try --proof tight";
+}
+
+static void report_next(const cli_call *call)
+{
+    if (!optimum_is_known(call))
+        cli_line(call, "next", "to narrow the gap, %s", more_proof(call));
+    else if (!cli_holds(call, "optimal") && !cli_flag(call, "better"))
+        cli_line(call, "next", "to get the optimal routing, add --better FILE");
+}
+
+/* A method's worst case is shown only to someone who chose the method. */
+static void report_origin(const cli_call *call)
+{
+    const char *unshared = cli_fact(call, "cost_without_sharing");
+    const char *routing = cli_fact(call, "routing_source"), *bound = cli_fact(call, "bound_source");
+    const char *guarantee = cli_fact(call, "guarantee");
+    if (unshared && strcmp(unshared, cli_fact(call, "cost")) != 0)
+        cli_line(call, "sharing", "the same routes would cost %s if duplicates were not removed",
+                 cli_decimal(unshared, CLI_ROUND_UP).text);
+    if (routing)
+        cli_line(call, "found by", "routing: %s", routing);
+    if (bound)
+        cli_line(call, routing ? "" : "found by", "bound: %s", bound);
+    if (guarantee && call->options.method != COVROUTE_AUTO && strncmp(guarantee, "none", 4) != 0) {
+        cli_line(call, "theory",
+                 "the method's worst case on any such input, not this answer's gap:");
+        cli_line(call, "", "%s", guarantee);
+    }
+}
+
+cli_exit cli_report_with(const cli_call *call, void (*details)(const cli_call *call))
+{
+    bool valid = covroute_result_verdict(call->result) != COVROUTE_INVALID;
+    report_verdict(call);
+    if (cli_holds(call, "stopped"))
+        cli_line(call, "", "stopped early; this is the best verified result so far");
+    if (cli_fact(call, "cost") && cli_fact(call, "bound"))
+        report_figures(call);
+    cli_report_findings(call, call->result);
+    if (details)
+        details(call);
+    if (valid)
+        report_next(call);
+    cli_line(call, "", "%s", "");
+    cli_report_network(call);
+    if (valid)
+        report_origin(call);
+    cli_report_json(call, call->result);
+    return cli_verdict(call->result);
+}

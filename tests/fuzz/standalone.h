@@ -1,0 +1,18 @@
+/* The program certs/verify.c, as a function on bytes in memory. */
+#ifndef CR_TESTS_FUZZ_STANDALONE_H
+#define CR_TESTS_FUZZ_STANDALONE_H
+
+#include "model/instance.h"
+
+typedef struct {
+    int code;           /* its exit code */
+    bool read_instance; /* it got as far as the certificate */
+    char said[1024];    /* on either stream, cut short if long */
+} standalone_verdict;
+
+standalone_verdict standalone_run(cr_text instance, cr_text certificate);
+
+/* Whether the last run read these names, edges, numbers and groups. */
+bool standalone_read(const cr_instance *instance);
+
+#endif
