@@ -119,6 +119,7 @@ class Solving(unittest.TestCase):
         self.assertEqual(caught.filename, __file__)
         with warnings.catch_warnings():
             warnings.simplefilter("error")
+            warnings.simplefilter("ignore", ImportWarning)  # from networkx, without scipy
             for weight, cost in [(None, 1), ("km", 7), (lambda u, v, d: d["km"] + 1, 8)]:
                 self.assertEqual(covroute.solve(graph, [0, 1], weight).cost, cost)
             for data, cost in [({"name": "x", "lit": True}, 1), ({"weight": 2, "km": 7}, 2)]:
