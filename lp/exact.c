@@ -5,7 +5,6 @@
  */
 #include "lp/exact.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -107,11 +106,7 @@ static void measure_violations(const cr_relaxation *lp, vertex *at)
     }
     for (cr_id j = 0; j < program->column_count; j++) {
         at->primal_violation = cr_min(at->primal_violation, at->value[j]);
-        if (program->fixed[j])
-            at->primal_violation =
-                cr_min(at->primal_violation, cr_sub(arena, CR_ZERO, at->value[j]));
-        else
-            at->dual_violation = cr_min(at->dual_violation, at->reduced_cost[j]);
+        at->dual_violation = cr_min(at->dual_violation, at->reduced_cost[j]);
     }
 }
 
@@ -142,7 +137,7 @@ static long magnification(cr_int violation, cr_int denominator)
  * What is large after magnifying is clamped, or it would drown the violations again. A clamp that
  * is too low can mislead, so it varies from one try to the next.
  */
-static cr_status refine(refiner *work, vertex *at, cr_exact *exact)
+static cr_status refine(refiner *work, vertex *at)
 {
     static const double clamps[] = {1e5, 1e7, 1e6, 1e8};
     double clamp = clamps[work->refinements++ % (sizeof clamps / sizeof *clamps)];
@@ -153,22 +148,17 @@ static cr_status refine(refiner *work, vertex *at, cr_exact *exact)
     long exponent = primal_feasible ? 0 : magnification(at->primal_violation, at->unit);
     for (cr_id j = 0; j < program->column_count; j++) {
         program->lower[j] = -magnified(at->value[j], at->unit, exponent, clamp);
-        program->cost[j] = program->fixed[j] ? 0
-                                             : magnified(at->reduced_cost[j], at->denominator,
-                                                         work->cost_exponent, clamp);
+        program->cost[j] =
+            magnified(at->reduced_cost[j], at->denominator, work->cost_exponent, clamp);
     }
     for (cr_id i = 0; i < program->row_count; i++) {
         program->demand[i] = -magnified(at->surplus[i], at->unit, exponent, clamp);
         program->surplus_cost[i] =
             magnified(at->dual[i], at->denominator, work->cost_exponent, clamp);
     }
-    cr_simplex_run run = {.primal = primal_feasible, .cutoff = DBL_MAX};
+    cr_simplex_run run = {.primal = primal_feasible};
     CR_TRY(cr_subproblem_solve(work->lp, &at->sub, &run));
     cr_subproblem_keep_basis(work->lp, &at->sub);
-    if (run.verdict == CR_SIMPLEX_CUT_OFF && exponent <= 10) {
-        exact->verdict = CR_EXACT_INFEASIBLE;
-        work->done = true;
-    }
     return CR_OK;
 }
 
@@ -221,7 +211,7 @@ static cr_status take_step(refiner *work, cr_exact *exact)
     }
     if (!dual_feasible || !cr_is_zero(at.primal_violation)) {
         work->done = work->refinements == work->allowed;
-        return work->done ? CR_OK : refine(work, &at, exact);
+        return work->done ? CR_OK : refine(work, &at);
     }
     size_t found;
     CR_TRY(find_violated_rows(lp, &at, &found));

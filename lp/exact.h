@@ -8,7 +8,6 @@
 typedef enum {
     CR_EXACT_OPTIMAL,    /* primal and dual are feasible, and worth the same */
     CR_EXACT_CUT_OFF,    /* the dual is feasible and reaches the cutoff */
-    CR_EXACT_INFEASIBLE, /* according to GLPK */
     CR_EXACT_UNRESOLVED, /* refinement did not converge */
 } cr_exact_verdict;
 

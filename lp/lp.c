@@ -1,13 +1,10 @@
-/* The order of work: cutting planes in floating point, the exact optimum, then branch and cut. */
+/* The order of work: cutting planes in floating point, then the exact optimum. */
 #include "lp/lp.h"
 
-#include <float.h>
-#include <math.h>
-
-#include "lp/branching.h"
 #include "lp/dual.h"
 #include "lp/exact.h"
 #include "lp/pricing.h"
+#include "lp/rounding.h"
 #include "lp/separation.h"
 #include "model/limits.h"
 #include "route/guided_search.h"
@@ -25,7 +22,6 @@ typedef struct {
     cr_formulation model;
     cr_relaxation lp;
     cr_incumbent *best;
-    cr_tree_search search;
 
     mpq_t bound; /* what outcome->dual is worth */
     uint64_t rounds, next_rounding;
@@ -107,39 +103,21 @@ static cr_status test_target(solver *work)
     return CR_OK;
 }
 
-static bool report_is_due(solver *work)
-{
-    if (!work->meter.control->progress || cr_clock() < work->next_report)
-        return false;
-    work->next_report = cr_clock() + REPORT_SECONDS;
-    return true;
-}
-
 static void report_round(solver *work)
 {
-    if (!report_is_due(work))
+    if (!work->meter.control->progress || cr_clock() < work->next_report)
         return;
+    work->next_report = cr_clock() + REPORT_SECONDS;
     double cost = cr_relaxation_units(&work->lp, work->best->cost);
     cr_progress(work->meter.control, "%s LP: round %llu, %llu cuts, estimated gap %.2f%%",
-                work->request->directed || work->request->integer ? "directed" : "cut",
-                (unsigned long long)work->rounds, (unsigned long long)work->lp.cuts,
-                100 - 100 * work->lp.objective / cost);
-}
-
-static bool search_is_satisfied(void *context)
-{
-    solver *work = context;
-    if (report_is_due(work))
-        cr_progress(work->meter.control, "branch and cut: %llu nodes, best cost about %.9g",
-                    (unsigned long long)work->search.nodes,
-                    cr_quotient(work->best->cost, work->instance->scale, 0));
-    return meets_target(work, work->bound);
+                work->request->directed ? "directed" : "cut", (unsigned long long)work->rounds,
+                (unsigned long long)work->lp.cuts, 100 - 100 * work->lp.objective / cost);
 }
 
 static cr_status round_solution(solver *work)
 {
     uint64_t before = work->meter.work;
-    CR_TRY(cr_round(&work->lp, work->rounds, "the LP's solution", work->best));
+    CR_TRY(cr_round(&work->lp, work->rounds, work->best));
     work->next_rounding =
         work->meter.work + work->request->tuning->rounding_part * (work->meter.work - before);
     return CR_OK;
@@ -150,7 +128,7 @@ static cr_status generate_cuts(solver *work)
 {
     cr_relaxation *lp = &work->lp;
     for (size_t found = 1; found > 0; work->rounds++) {
-        CR_TRY(cr_relaxation_solve(lp, DBL_MAX));
+        CR_TRY(cr_relaxation_solve(lp));
         if (work->meter.work >= work->next_rounding)
             CR_TRY(round_solution(work));
         CR_TRY(test_target(work));
@@ -176,8 +154,8 @@ static cr_status prove_optimum(solver *work)
     cr_exact exact = {0};
     cr_dual dual = {0};
     cr_status status = cr_solve_exactly(&work->lp, work->best->cost, &exact);
-    bool resolved = status == CR_OK && exact.verdict != CR_EXACT_UNRESOLVED &&
-                    exact.verdict != CR_EXACT_INFEASIBLE && fits_certificate(work, &exact);
+    bool resolved =
+        status == CR_OK && exact.verdict != CR_EXACT_UNRESOLVED && fits_certificate(work, &exact);
     if (resolved) {
         status =
             offer_dual(work, &dual, cr_export_dual(&work->lp, &exact.rows, exact.duals, &dual));
@@ -208,25 +186,11 @@ static cr_status solve_relaxation(solver *work)
     return status;
 }
 
-static cr_status solve_integer(solver *work)
-{
-    work->next_report = 0;
-    work->search = (cr_tree_search){.satisfied = search_is_satisfied, .context = work};
-    if (cr_is_zero(work->best->cost))
-        work->search.complete = true;
-    else
-        CR_TRY(cr_branch_and_cut(&work->lp, work->best, &work->search));
-    if (!work->search.complete)
-        work->outcome->ending =
-            meets_target(work, work->bound) ? CR_LP_TARGET_MET : CR_LP_OUT_OF_DIGITS;
-    return CR_OK;
-}
-
 static cr_status run(solver *work)
 {
     const cr_lp_request *request = work->request;
-    CR_TRY(cr_formulate(&work->arena, work->instance, request->directed || request->integer,
-                        CR_LP_MAX_VARIABLES, &work->model, work->meter.error));
+    CR_TRY(cr_formulate(&work->arena, work->instance, request->directed, CR_LP_MAX_VARIABLES,
+                        &work->model, work->meter.error));
     if (work->model.column_count > TINY_COLUMNS)
         cr_simplex_prepare();
     if (request->seeds)
@@ -236,13 +200,8 @@ static cr_status run(solver *work)
                                 &work->meter));
     CR_TRY(cr_relaxation_init(&work->lp, &work->model, work->best->cost, request->tuning,
                               &work->meter));
-    if (cr_is_zero(work->best->cost))
-        work->outcome->solved = true;
-    else
-        CR_TRY(solve_relaxation(work));
-    if (request->integer && work->outcome->ending != CR_LP_TARGET_MET)
-        CR_TRY(solve_integer(work));
-    return CR_OK;
+    work->outcome->solved = cr_is_zero(work->best->cost);
+    return work->outcome->solved ? CR_OK : solve_relaxation(work);
 }
 
 cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr_control *control,
@@ -263,10 +222,8 @@ cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr
             work.meter.work >= work.meter.limit ? CR_LP_OUT_OF_WORK : CR_LP_INTERRUPTED;
         status = CR_OK;
     }
-    outcome->searched = work.search.complete;
     outcome->cuts = work.lp.cuts;
     outcome->pivots = work.lp.pivots;
-    outcome->nodes = work.search.nodes;
     outcome->work = work.meter.work;
     mpq_clear(work.bound);
 
@@ -278,6 +235,5 @@ cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr
 void cr_lp_outcome_free(cr_lp_outcome *outcome)
 {
     cr_dual_free(&outcome->dual);
-
     *outcome = (cr_lp_outcome){0};
 }

@@ -1,6 +1,6 @@
 /*
- * The cut LP and the integer optimum, for any demands. Nothing here is trusted: pass the dual and
- * the routing to the checker. Calls on different threads may run at the same time.
+ * The cut LP, for any demands. Nothing here is trusted: pass the dual and the routing to the
+ * checker. Calls on different threads may run at the same time.
  */
 #ifndef CR_LP_LP_H
 #define CR_LP_LP_H
@@ -18,7 +18,6 @@
 typedef struct {
     const cr_lp_tuning *tuning;
     bool directed;        /* the stronger relaxation, with trees directed away from a root */
-    bool integer;         /* go on to branch and cut; implies `directed` */
     const cr_dual *seeds; /* moats to start from as cuts */
 
     mpq_srcptr target_bound; /* stop once the dual is worth this much */
@@ -38,9 +37,8 @@ typedef enum {
 typedef struct {
     cr_dual dual; /* the best that the LP gave; if cut short, it may be below the seeds */
     cr_lp_ending ending;
-    bool solved;   /* a primal solution worth as much as the dual passed exact minimum cuts */
-    bool searched; /* branch and cut ended, so by GLPK's arithmetic no routing is cheaper */
-    uint64_t cuts, pivots, nodes, work;
+    bool solved; /* a primal solution worth as much as the dual passed exact minimum cuts */
+    uint64_t cuts, pivots, work;
 } cr_lp_outcome;
 
 /* CR_LIMIT, naming the limit and what to use instead, if the model is too large. It is quick. */

@@ -21,7 +21,7 @@ static void list_cheapest(cr_relaxation *lp, const cr_row *row)
         double least = DBL_MAX;
         for (cr_id k = 0; k < row->positive; k++) {
             double cost = lp->reduced_cost[row->columns[k]];
-            if (cost > done && cost < least && !lp->forbidden[row->columns[k]])
+            if (cost > done && cost < least)
                 least = cost;
         }
         for (cr_id k = 0; k < row->positive; k++)
@@ -55,7 +55,7 @@ static bool price(cr_relaxation *lp, const cr_subproblem *sub)
         lp->meter->work += row->count;
     }
     for (size_t j = 0; j < lp->model->column_count; j++)
-        if (lp->listed[j] == 0 && !lp->forbidden[j] && lp->reduced_cost[j] < -NEGLIGIBLE)
+        if (lp->listed[j] == 0 && lp->reduced_cost[j] < -NEGLIGIBLE)
             return true;
     return false;
 }
@@ -77,10 +77,10 @@ static void keep_solution(cr_relaxation *lp, const cr_subproblem *sub)
 typedef enum { FIRST_LIST, LONGER_LIST, ALL_COLUMNS, SOLVED } stage;
 
 /* Only an optimum on the shortlist says anything about the whole, so other verdicts are retried. */
-static cr_status advance(cr_arena *scratch, cr_relaxation *lp, double cutoff, stage *at)
+static cr_status advance(cr_arena *scratch, cr_relaxation *lp, stage *at)
 {
     cr_subproblem sub;
-    cr_simplex_run run = {.cutoff = cutoff, .primal = *at == LONGER_LIST};
+    cr_simplex_run run = {.primal = *at == LONGER_LIST};
     extend_shortlist(lp);
     CR_TRY(cr_subproblem_build(scratch, lp, *at == ALL_COLUMNS, &sub));
     CR_TRY(cr_subproblem_solve(lp, &sub, &run));
@@ -89,25 +89,25 @@ static cr_status advance(cr_arena *scratch, cr_relaxation *lp, double cutoff, st
         *at = ALL_COLUMNS;
         return CR_OK;
     }
-    if (!optimal && (run.verdict != CR_SIMPLEX_CUT_OFF || cutoff == DBL_MAX))
+    if (!optimal)
         return CR_FAIL(lp->meter->error, CR_INTERNAL, "GLPK failed: it found no optimum");
     cr_subproblem_keep_basis(lp, &sub);
     *at = price(lp, &sub) && *at != ALL_COLUMNS ? LONGER_LIST : SOLVED;
     if (*at == SOLVED) {
         keep_solution(lp, &sub);
-        lp->objective = optimal ? run.objective : DBL_MAX;
+        lp->objective = run.objective;
     }
     return CR_OK;
 }
 
-cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff)
+cr_status cr_relaxation_solve(cr_relaxation *lp)
 {
     for (size_t j = 0; j < lp->model->column_count; j++)
         lp->listed[j] -= lp->listed[j] > 0;
     cr_status status = CR_OK;
     for (stage at = FIRST_LIST; at != SOLVED && status == CR_OK;) {
         cr_arena scratch = {0};
-        status = advance(&scratch, lp, cutoff, &at);
+        status = advance(&scratch, lp, &at);
         cr_arena_free(&scratch);
     }
     return status;

@@ -5,9 +5,9 @@
 #include "lp/relaxation.h"
 
 /*
- * Goes from the last basis to the objective, values, duals and reduced costs. Above `cutoff` it
- * stops, with the objective DBL_MAX. If the work allowed runs out, the last solve's duals remain.
+ * Goes from the last basis to the objective, values, duals and reduced costs. If the work allowed
+ * runs out, the last solve's duals remain.
  */
-cr_status cr_relaxation_solve(cr_relaxation *lp, double cutoff);
+cr_status cr_relaxation_solve(cr_relaxation *lp);
 
 #endif

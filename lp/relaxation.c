@@ -2,7 +2,6 @@
 #include "lp/relaxation.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { UPPER_BITS = 16 };
 
@@ -30,7 +29,6 @@ cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_
     CR_NEW(&lp->arena, lp->reduced_cost, model->column_count);
     CR_NEW(&lp->arena, lp->listed, model->column_count);
     CR_NEW(&lp->arena, lp->basic, model->column_count);
-    CR_NEW(&lp->arena, lp->forbidden, model->column_count);
     for (size_t i = 0; i < model->layers.count; i++) {
         const cr_layer *layer = &model->layers.at[i];
         for (cr_id arc = 0; arc < 2 * graph->edge_count; arc++) {
@@ -104,14 +102,6 @@ cr_status cr_add_link(cr_relaxation *lp, cr_id layer, cr_id link, cr_id edge)
     return CR_OK;
 }
 
-cr_status cr_add_branch(cr_relaxation *lp, cr_ids columns, cr_row **row)
-{
-    CR_TRY(add_row(lp, CR_BRANCH, columns.count, row));
-    memcpy((*row)->columns, columns.at, columns.count * sizeof(cr_id));
-    (*row)->positive = (*row)->count = (cr_id)columns.count;
-    return CR_OK;
-}
-
 size_t cr_revive_cuts(cr_relaxation *lp, const double *value)
 {
     size_t revived = 0;
@@ -141,10 +131,9 @@ void cr_purge_rows(cr_relaxation *lp)
     size_t kept = 0;
     for (size_t i = 0; i < lp->rows.count; i++) {
         cr_row *row = lp->rows.at[i];
-        if (row->kind != CR_BRANCH && !row->tight && row->idle >= lp->tuning->slack_solves)
+        if (!row->tight && row->idle >= lp->tuning->slack_solves)
             row->active = false;
-        if (row->active || row->pins > 0 || row->kind == CR_LINK ||
-            row->idle < lp->tuning->pooled_solves)
+        if (row->active || row->kind == CR_LINK || row->idle < lp->tuning->pooled_solves)
             lp->rows.at[kept++] = row;
         else
             cr_release(&lp->arena, row);

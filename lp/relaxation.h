@@ -14,9 +14,8 @@
 #define CR_LP_EPSILON 1e-6
 
 typedef enum {
-    CR_CUT,   /* at least 1 crosses a cut of commodity `owner` */
-    CR_LINK,  /* link `owner` holds on edge `place` */
-    CR_BRANCH /* at least 1 of these columns, in part of the search only */
+    CR_CUT, /* at least 1 crosses a cut of commodity `owner` */
+    CR_LINK /* link `owner` holds on edge `place` */
 } cr_row_kind;
 
 typedef struct {
@@ -25,7 +24,6 @@ typedef struct {
     cr_id place; /* in a cut: a terminal on the side that it enters */
     bool active, tight;
     unsigned idle; /* solves since it was last tight */
-    unsigned pins; /* saved bases that refer to it */
     double dual;
     cr_id positive, count; /* the first columns have coefficient 1, and the rest -1 */
     cr_id columns[];
@@ -47,7 +45,6 @@ typedef struct {
     double *cost, *value, *reduced_cost;
     unsigned *listed; /* solves for which it stays on the shortlist, however dear it looks */
     bool *basic;
-    bool *forbidden; /* held at 0, in part of the search only */
 
     double objective, purged_at;
     uint64_t cuts, entries, pivots; /* so far; `entries` are those of the cuts */
@@ -59,7 +56,7 @@ cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_
 
 static inline int cr_row_demand(const cr_row *row)
 {
-    return row->kind != CR_LINK;
+    return row->kind == CR_CUT;
 }
 
 static inline int cr_row_sign(const cr_row *row, size_t index)
@@ -79,7 +76,6 @@ static inline double cr_relaxation_units(const cr_relaxation *lp, cr_int cost)
 /* Each adds an active row. `arcs` enter a set that holds `inside`, and if directed not the root. */
 cr_status cr_add_cut(cr_relaxation *lp, cr_id commodity, cr_id inside, cr_ids arcs);
 cr_status cr_add_link(cr_relaxation *lp, cr_id layer, cr_id link, cr_id edge);
-cr_status cr_add_branch(cr_relaxation *lp, cr_ids columns, cr_row **row);
 
 /* Activates the cuts in the pool that `value` violates, and returns how many. */
 size_t cr_revive_cuts(cr_relaxation *lp, const double *value);

@@ -24,10 +24,11 @@ static double share_left(const void *context, cr_id class_id, cr_id edge)
 }
 
 /* The first try breaks ties by the true costs. The second keeps the promise for integral values. */
-cr_status cr_round(const cr_relaxation *lp, uint64_t turn, const char *source, cr_incumbent *best)
+cr_status cr_round(const cr_relaxation *lp, uint64_t turn, cr_incumbent *best)
 {
     rounding run = {lp, lp->tuning->bought_share};
-    cr_guide guide = {share_left, &run, .improve = true, .seed = turn, .source = source};
+    cr_guide guide = {share_left, &run, .improve = true, .seed = turn,
+                      .source = "the LP's solution"};
     CR_TRY(cr_guided_search(best, &guide, lp->meter));
     run.floor = 0;
     guide.improve = false;

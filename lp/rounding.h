@@ -9,6 +9,6 @@
  * Offers routings along shortest paths, on which what lp->value has bought is cheaper. If that is
  * an integral solution, one of them costs no more. `turn` varies the roots.
  */
-cr_status cr_round(const cr_relaxation *lp, uint64_t turn, const char *source, cr_incumbent *best);
+cr_status cr_round(const cr_relaxation *lp, uint64_t turn, cr_incumbent *best);
 
 #endif

@@ -80,7 +80,7 @@ static void load_capacities(separator *work, const cr_layer *carrier, cr_int cre
 {
     const cr_relaxation *lp = work->lp;
     for (cr_id arc = 0; arc < 2 * work->graph->edge_count; arc++) {
-        cr_int sum = lp->forbidden[cr_arc_column(carrier, arc)] ? CR_ZERO : creep;
+        cr_int sum = creep;
         for (const cr_layer *layer = carrier; layer; layer = cr_layer_above(lp->model, layer)) {
             sum = cr_add(work->arena, sum, work->values[cr_arc_column(layer, arc)]);
             work->flow.work++;

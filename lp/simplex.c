@@ -49,7 +49,6 @@ cr_status cr_program_allocate(cr_arena *arena, cr_program *program)
     CR_NEW(arena, program->dual, program->row_count);
     CR_NEW(arena, program->cost, program->column_count);
     CR_NEW(arena, program->lower, program->column_count);
-    CR_NEW(arena, program->fixed, program->column_count);
     CR_NEW(arena, program->basic, program->column_count);
     CR_NEW(arena, program->value, program->column_count);
     return CR_OK;
@@ -109,7 +108,7 @@ static glp_prob *load(session *work)
     glp_add_rows(problem, (int)program->row_count);
     glp_add_cols(problem, (int)program->column_count);
     for (int j = 0; j < (int)program->column_count; j++) {
-        glp_set_col_bnds(problem, j + 1, program->fixed[j] ? GLP_FX : GLP_LO, program->lower[j], 0);
+        glp_set_col_bnds(problem, j + 1, GLP_LO, program->lower[j], 0);
         glp_set_obj_coef(problem, j + 1, program->cost[j]);
         if (program->basic[j])
             glp_set_col_stat(problem, j + 1, GLP_BS);
@@ -142,10 +141,8 @@ static bool read_verdict(glp_prob *problem, int code, cr_simplex_verdict *verdic
     int status = glp_get_status(problem);
     if (code == GLP_EITLIM)
         *verdict = CR_SIMPLEX_UNFINISHED;
-    else if (code == GLP_EOBJUL || (code == 0 && status == GLP_NOFEAS))
-        *verdict = CR_SIMPLEX_CUT_OFF;
-    else if (code == 0 && (status == GLP_OPT || status == GLP_UNBND))
-        *verdict = status == GLP_OPT ? CR_SIMPLEX_OPTIMAL : CR_SIMPLEX_UNBOUNDED;
+    else if (code == 0 && (status == GLP_OPT || status == GLP_NOFEAS || status == GLP_UNBND))
+        *verdict = status == GLP_OPT ? CR_SIMPLEX_OPTIMAL : CR_SIMPLEX_NO_OPTIMUM;
     else
         return false;
     return true;
@@ -160,7 +157,6 @@ static void optimise(session *work)
     options.msg_lev = stoppable ? GLP_MSG_ON : GLP_MSG_OFF;
     options.out_frq = options.out_dly = POLL_MILLISECONDS;
     options.meth = work->run->primal ? GLP_PRIMAL : GLP_DUALP;
-    options.obj_ul = work->run->cutoff;
     options.it_lim = work->run->pivot_limit;
 
     work->solving = true;

@@ -17,7 +17,6 @@ typedef struct {
     cr_matrix matrix;
     double *demand, *surplus_cost; /* by row */
     double *cost, *lower;          /* by column */
-    bool *fixed;                   /* by column: it stays at its lower bound */
 
     /* The basis to start from, and then the one reached. There are as many of each. */
     bool *tight; /* by row */
@@ -28,14 +27,12 @@ typedef struct {
 
 typedef enum {
     CR_SIMPLEX_OPTIMAL,
-    CR_SIMPLEX_CUT_OFF, /* infeasible, or worth more than the cutoff */
-    CR_SIMPLEX_UNBOUNDED,
-    CR_SIMPLEX_UNFINISHED /* the pivot limit was reached */
+    CR_SIMPLEX_NO_OPTIMUM, /* it is infeasible or unbounded */
+    CR_SIMPLEX_UNFINISHED  /* the pivot limit was reached */
 } cr_simplex_verdict;
 
 typedef struct {
-    bool primal;   /* the starting basis is nearer to primal than to dual feasible */
-    double cutoff; /* DBL_MAX for none */
+    bool primal; /* the starting basis is nearer to primal than to dual feasible */
     int pivot_limit;
 
     cr_simplex_verdict verdict;

@@ -1,5 +1,4 @@
-/* Copies the active rows into a program for the simplex method, and counts the work of its runs.
- */
+/* Copies the active rows into a program for the simplex method, and counts its work. */
 #include "lp/subproblem.h"
 
 #include <limits.h>
@@ -24,8 +23,7 @@ static cr_status choose_columns(cr_arena *arena, const cr_relaxation *lp, bool a
     for (cr_id column = 0; column < lp->model->column_count; column++) {
         /* Column 0 is always there, because GLPK refuses a problem without columns. */
         bool wanted = lp->basic[column] || column == 0 ||
-                      (place_of[column] != CR_NONE && !lp->forbidden[column] &&
-                       (all_columns || lp->listed[column] > 0));
+                      (place_of[column] != CR_NONE && (all_columns || lp->listed[column] > 0));
         place_of[column] = wanted ? (cr_id)sub->columns.count : CR_NONE;
         if (wanted)
             CR_PUSH(arena, sub->columns, column);
@@ -64,7 +62,6 @@ cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, bool all
         CR_TRY(copy_row(arena, sub->rows.at[i], place_of, program));
     for (size_t j = 0; j < sub->columns.count; j++) {
         program->cost[j] = lp->cost[sub->columns.at[j]];
-        program->fixed[j] = lp->forbidden[sub->columns.at[j]];
         program->basic[j] = lp->basic[sub->columns.at[j]];
     }
     return CR_OK;
@@ -82,7 +79,7 @@ cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_
     uint64_t entries = program->matrix.columns.items.count;
     uint64_t per_pivot = 2 * lines + entries / 4;
     CR_TRY(cr_spend(meter, WORK_PER_ENTRY * (lines + entries)));
-    uint64_t allowed = run->pivot_limit > 0 ? (uint64_t)run->pivot_limit : PIVOTS_PER_LINE * lines;
+    uint64_t allowed = PIVOTS_PER_LINE * lines;
     if ((meter->limit - meter->work) / per_pivot < allowed)
         allowed = (meter->limit - meter->work) / per_pivot + 1;
     run->pivot_limit = allowed < INT_MAX ? (int)allowed : INT_MAX;

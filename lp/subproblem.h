@@ -16,9 +16,7 @@ typedef struct {
 cr_status cr_subproblem_build(cr_arena *arena, const cr_relaxation *lp, bool all_columns,
                               cr_subproblem *sub);
 
-/* Runs the simplex method within the work allowed. A pivot limit of 0 is one that only a stall
- * reaches.
- */
+/* Runs the simplex method within the work allowed. It sets the pivot limit. */
 cr_status cr_subproblem_solve(cr_relaxation *lp, cr_subproblem *sub, cr_simplex_run *run);
 
 void cr_subproblem_keep_basis(cr_relaxation *lp, const cr_subproblem *sub);

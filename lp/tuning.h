@@ -8,10 +8,8 @@
 typedef struct {
     uint64_t seed_work, seed_entries, round_entries;
     unsigned nested_cuts, thin_cut, creep_bits, slack_solves, pooled_solves, listed_solves,
-        listed_per_row, spare_refinements, rounding_part, rounding_nodes, strong_candidates,
-        reliable_count;
-    double promising_share, bought_share, tailing_off;
-    int strong_pivots;
+        listed_per_row, spare_refinements, rounding_part;
+    double promising_share, bought_share;
 } cr_lp_tuning;
 
 #endif

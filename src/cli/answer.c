@@ -62,7 +62,7 @@ static void report_figures(const cli_call *call)
     cli_line(call, "cost", "%s", cli_number(cost, CLI_ROUND_UP).text);
     cli_line(call, "lower bound", "%s: every routing costs at least this",
              cli_number(bound, CLI_ROUND_DOWN).text);
-    if (!optimum_is_known(call))
+    if (!optimum_is_known(call) && !cli_fact(call, "integer"))
         cli_line(call, "", "the optimum lies between %s and %s",
                  cli_decimal(bound, CLI_ROUND_DOWN).text, cli_decimal(least, CLI_ROUND_UP).text);
     else if (!cli_holds(call, "optimal"))
@@ -89,14 +89,16 @@ static const char *more_proof(const cli_call *call)
     if (call->options.proof == COVROUTE_PROOF_OPTIMAL)
         return call->options.time_limit > 0 ? "try a longer --time-limit"
                                             : "let it run for longer, with a --time-limit";
-    if (call->options.proof == COVROUTE_PROOF_TIGHT || cli_fact(call, "integer"))
+    if (call->options.proof == COVROUTE_PROOF_TIGHT)
         return "try --proof optimal";
     return "try --proof tight";
 }
 
 static void report_next(const cli_call *call)
 {
-    if (!optimum_is_known(call))
+    if (!optimum_is_known(call) && cli_fact(call, "integer"))
+        cli_line(call, "next", "to prove the optimum in the certificate, add --proof optimal");
+    else if (!optimum_is_known(call))
         cli_line(call, "next", "to narrow the gap, %s", more_proof(call));
     else if (!cli_holds(call, "optimal") && !cli_flag(call, "better"))
         cli_line(call, "next", "to get the optimal routing, add --better FILE");

@@ -153,8 +153,8 @@ static const cli_option options[] = {
      "with --exhaustive: what an edge may cost, as in 1,2,5 (default 1)"},
     {"dry-run", 0, CLI_PLAIN, NULL, "with --exhaustive: only count the instances"},
     {"proof", 0, CLI_PLAIN, "basic|tight|optimal",
-     "how the optimum is known: basic (the default) takes GLPK's word; tight counts only one that "
-     "the checker proves; optimal (the default with --exhaustive) searches for that proof"},
+     "how much proof to seek: basic (the default) proves the optimum up to --exact-edges; tight "
+     "also tightens the bounds; optimal (the default with --exhaustive) proves it at any size"},
     {"exact-edges", 0, CLI_PLAIN, "N",
      "find the LP value and the optimum on instances of up to N edges (default 250)"},
     {"output", 'o', CLI_OUTPUT, "FILE",

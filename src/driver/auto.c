@@ -1,6 +1,7 @@
 #include "driver/auto.h"
 
 #include "driver/first_results.h"
+#include "driver/optimum.h"
 #include "driver/search.h"
 #include "lp/lp.h"
 
@@ -11,7 +12,7 @@ typedef struct {
     cr_best *best;
     cr_search *search;
     bool relaxed;   /* the directed LP is solved, which leaves the search no bound to find */
-    bool exhausted; /* branch and cut has ended too: no step can gain anything */
+    bool exhausted; /* the routing is optimal too: no step can gain anything */
 } escalation;
 
 static bool spends_time(const escalation *run)
@@ -40,13 +41,11 @@ static void run_lp(escalation *run, cr_lp_request request, const cr_control *con
     cr_lp_outcome outcome;
     request.tuning = &cr_tuning.lp;
     request.directed = cr_lp_admit(run->instance, true, &why) == CR_OK;
-    request.integer = request.integer && request.directed && !cr_best_is_optimal(run->best);
     request.seeds = &run->best->dual;
     if (!request.directed && cr_lp_admit(run->instance, false, &why) != CR_OK)
         return;
     if (cr_lp_solve(&run->best->incumbent, &request, control, &outcome, &why) == CR_OK) {
         run->relaxed = outcome.solved && request.directed;
-        run->exhausted = outcome.solved && outcome.searched;
         cr_best_offer_dual(run->best, &outcome.dual,
                            request.directed ? "the directed cut LP" : "the cut LP");
     } else {
@@ -55,13 +54,12 @@ static void run_lp(escalation *run, cr_lp_request request, const cr_control *con
     cr_lp_outcome_free(&outcome);
 }
 
-/* The LP's dual, then branch and cut. A run that spends its time keeps some for more search. */
-static void escalate_to_lp(escalation *run)
+/* The LP's dual, then the optimum. A run that spends its time keeps some for more search. */
+static cr_status escalate_to_lp(escalation *run, cr_error *error)
 {
     cr_control control = run->control;
     cr_claim until = run->request->claim;
-    cr_lp_request request = {.integer = true,
-                             .work_limit = control.deadline > 0 ? 0 : cr_tuning.lp_work};
+    cr_lp_request request = {.work_limit = control.deadline > 0 ? 0 : cr_tuning.lp_work};
     if (spends_time(run)) {
         control = cr_keep_back(&control, cr_tuning.search_time);
         until.ratio = NULL;
@@ -76,6 +74,12 @@ static void escalate_to_lp(escalation *run)
     }
     run_lp(run, request, &control);
     mpq_clear(needed);
+    if (!run->relaxed || !run->request->find_optimum || !goes_on(run))
+        return CR_OK;
+    CR_TRY(cr_find_optimum(run->best, control.deadline > 0 ? CR_UNLIMITED : cr_tuning.tight_work,
+                           &control, &run->exhausted, error));
+    run->best->limit = NULL; /* nobody asked for a tree */
+    return CR_OK;
 }
 
 /*
@@ -106,7 +110,7 @@ static cr_status escalate(escalation *run, cr_error *error)
     if (goes_on(run) && !run->relaxed)
         CR_TRY(cr_search_run(run->search, more, error));
     if (goes_on(run))
-        escalate_to_lp(run);
+        CR_TRY(escalate_to_lp(run, error));
     more.work = CR_UNLIMITED;
     more.patience = 0;
     if (goes_on(run) && run->control.deadline > 0)

@@ -1,9 +1,10 @@
 /* covroute_lp: a first routing and moats, then the LPs from those, then the checker. */
 #include "lp/lp.h"
 #include "certs/checker.h"
+#include "driver/auto.h"
 #include "driver/conclude.h"
 #include "driver/first_results.h"
-#include "driver/prove.h"
+#include "driver/optimum.h"
 
 typedef struct {
     const cr_run *run;
@@ -15,14 +16,9 @@ typedef struct {
     cr_best best;                       /* its dual is from the search, if there is one */
     cr_dual moats;                      /* from the primal-dual method */
     cr_lp_outcome undirected, directed; /* the counts are over all tries */
+    bool is_least; /* a tree that the certificate does not hold proves the routing optimal */
     mpq_t start_bound, optimum, directed_optimum;
 } lp_job;
-
-/* Then a checked search tree takes the place of GLPK's. */
-static bool proves_optimum(const cr_run *run)
-{
-    return run->options.proof == COVROUTE_PROOF_OPTIMAL;
-}
 
 static cr_status verify_dual(lp_job *job, const cr_dual *dual, mpq_ptr bound)
 {
@@ -77,7 +73,6 @@ static cr_status try_lp(lp_job *job, cr_lp_request request, cr_lp_outcome *outco
     }
     outcome->cuts += earlier.cuts;
     outcome->pivots += earlier.pivots;
-    outcome->nodes += earlier.nodes;
     cr_lp_outcome_free(&earlier);
     return status;
 }
@@ -87,7 +82,6 @@ static cr_status solve_directed(lp_job *job)
 {
     const cr_run *run = job->run;
     cr_lp_request request = {.directed = true,
-                             .integer = run->options.integer && !proves_optimum(run),
                              .work_limit = run->model->demands.count == 1 ? cr_tuning.cold_tree_work
                                                                           : cr_tuning.cold_work};
     CR_TRY(try_lp(job, request, &job->directed));
@@ -113,9 +107,8 @@ static cr_status solve_relaxations(lp_job *job)
                : CR_OK;
 }
 
-/* The dual is that of the strongest LP that was asked for, or the best known if that is unsolved.
- */
-static cr_status seal_best(lp_job *job)
+/* That of the strongest LP that was asked for, or the best known if that is unsolved. */
+static void choose_dual(lp_job *job)
 {
     const covroute_options *options = &job->run->options;
     cr_lp_outcome *strongest =
@@ -128,7 +121,6 @@ static cr_status seal_best(lp_job *job)
     *dual = (cr_dual){0};
     job->best.bound_source = NULL; /* so that the offer is kept, even if it is lower */
     cr_best_offer_dual(&job->best, &chosen, "the LP");
-    return cr_conclude(job->run, &job->best, NULL, job->result, job->error);
 }
 
 static cr_status state_if(lp_job *job, const char *key, bool known, mpq_srcptr value)
@@ -148,8 +140,7 @@ static cr_status state_facts(lp_job *job)
     const covroute_options *options = &job->run->options;
     const cr_lp_outcome *directed = &job->directed, *undirected = &job->undirected;
     bool solved = options->directed ? directed->solved : undirected->solved;
-    bool least =
-        directed->searched || cr_proves_optimal(job->run->model, result->cost, result->bound);
+    bool least = job->is_least || cr_proves_optimal(job->run->model, result->cost, result->bound);
     if (options->directed || !options->integer)
         mpq_set(job->optimum, options->integer ? job->directed_optimum : result->bound);
 
@@ -159,7 +150,8 @@ static cr_status state_facts(lp_job *job)
     if (options->integer) {
         CR_TRY(state_if(job, "directed_lp", directed->solved, job->directed_optimum));
         CR_TRY(state_if(job, "integer", least, result->cost));
-        CR_TRY(cr_result_count(result, "nodes", directed->nodes + 2 * job->best.splits));
+        CR_TRY(
+            cr_result_count(result, "nodes", (mpq_sgn(result->cost) > 0) + 2 * job->best.splits));
     }
     CR_TRY(solved && least ? cr_result_ratio(result, "integrality_gap", result->cost, job->optimum)
                            : cr_result_text(result, "integrality_gap", NULL));
@@ -170,8 +162,7 @@ static cr_status state_facts(lp_job *job)
                                  "exact refinement reached its limit, so the bound and the routing "
                                  "are verified but may not be optimal"));
     return cr_result_boolean(result, "stopped",
-                             either_ended(job, CR_LP_INTERRUPTED) ||
-                                 (options->proof != COVROUTE_PROOF_BASIC && job->best.stopped));
+                             either_ended(job, CR_LP_INTERRUPTED) || (!least && job->best.stopped));
 }
 
 static cr_status run_steps(lp_job *job)
@@ -183,13 +174,17 @@ static cr_status run_steps(lp_job *job)
         &run->control, run->options.proof == COVROUTE_PROOF_BASIC ? 0 : cr_tuning.pricing_time);
     CR_TRY(find_start(job));
     CR_TRY(solve_relaxations(job));
-    /* With an integer optimum, these need not be the certificate's bound: each has its own check.
-     */
+    /* With an integer optimum, these need not be the certificate's bound, so each is checked. */
     if (run->options.integer && job->undirected.solved)
         CR_TRY(verify_dual(job, &job->undirected.dual, job->optimum));
     if (run->options.integer && job->directed.solved)
         CR_TRY(verify_dual(job, &job->directed.dual, job->directed_optimum));
-    CR_TRY(seal_best(job));
+    choose_dual(job);
+    if (run->options.integer && run->options.proof == COVROUTE_PROOF_BASIC &&
+        !cr_best_is_optimal(&job->best) && !either_ended(job, CR_LP_INTERRUPTED))
+        CR_TRY(
+            cr_find_optimum(&job->best, CR_UNLIMITED, &run->control, &job->is_least, job->error));
+    CR_TRY(cr_conclude(run, &job->best, NULL, job->result, job->error));
     return state_facts(job);
 }
 
@@ -197,8 +192,9 @@ cr_status cr_lp_job(const cr_run *run, const void *input, covroute_result *resul
 {
     (void)input;
     cr_run asked = *run;
-    if (!run->options.integer) /* the bound is then the LP's own */
-        asked.options.proof = COVROUTE_PROOF_BASIC;
+    /* The whole tree is searched in any case, so a certificate that may hold it does. */
+    bool keeps_tree = run->options.integer && run->options.proof != COVROUTE_PROOF_BASIC;
+    asked.options.proof = keeps_tree ? COVROUTE_PROOF_OPTIMAL : COVROUTE_PROOF_BASIC;
     lp_job job = {.run = &asked, .result = result, .error = error, .best = cr_best_new(run->model)};
     mpq_inits(job.start_bound, job.optimum, job.directed_optimum, NULL);
     cr_status status = run_steps(&job);

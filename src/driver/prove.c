@@ -93,7 +93,7 @@ static cr_status search_cases(proving *prove, const cr_layer_sets *sets)
     prove->best->splits = outcome.splits;
     prove->stopped = outcome.stopped;
     if (outcome.out_of_room)
-        prove->best->limit = "the search tree reached its limit on memory or size";
+        prove->best->limit = CR_NO_ROOM_TO_SPLIT;
     if (status == CR_OK)
         offer_tree(prove, &outcome.proof, outcome.bound,
                    outcome.splits > 0 ? "a search tree" : "the priced-roots LP");
@@ -167,7 +167,7 @@ static cr_status raise_bound(proving *prove, cr_error *error)
     if (fit == CR_OK && goes_on(prove))
         CR_TRY(search_cases(prove, &sets));
     if (fit == CR_LIMIT && optimal)
-        prove->best->limit = "the instance is too large for a search tree";
+        prove->best->limit = CR_TOO_LARGE_TO_SPLIT;
     return goes_on(prove) && prove->best->splits == 0 ? spend_the_rest(prove, error) : CR_OK;
 }
 

@@ -10,7 +10,8 @@ static inline cr_auto_request cr_first_request(const cr_run *run, cr_claim claim
 {
     if (run->options.proof != COVROUTE_PROOF_BASIC)
         return (cr_auto_request){.short_lp = true};
-    return (cr_auto_request){.claim = claim, .short_lp = true, .spend_time = true};
+    return (cr_auto_request){
+        .claim = claim, .short_lp = true, .spend_time = true, .find_optimum = true};
 }
 
 /*

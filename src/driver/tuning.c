@@ -48,7 +48,7 @@ const cr_tuning_table cr_tuning = {
     .lp_work = 3000000000, /* while the claim is open and no deadline ends it */
     .cold_tree_work = 5000000, /* before `lp` searches for a better start, with one demand */
     .cold_work = 300000000, /* the same with several, where dual ascent helps less */
-    .side_work = 200000000, /* for the cut LP, before branch and cut has had its turn */
+    .side_work = 200000000, /* for the cut LP, before the integer optimum has had its turn */
 
     /* Time limits, threads and the report. */
     .first_check_time = 0.25, /* of the time left is kept from crossing demands' first results */
@@ -136,12 +136,7 @@ const cr_tuning_table cr_tuning = {
     .lp.promising_share = 0.2, /* a column is listed if the duals leave at most this of its cost */
     .lp.spare_refinements = 100, /* in a row, and one for each bit of a cost: exactness, for time */
     .lp.rounding_part = 10, /* rounding gets about 1/this of the work: routings, for bound */
-    .lp.rounding_nodes = 4, /* one node in this many is rounded, likewise */
     .lp.bought_share = 1e-3, /* of a bought edge's length is kept in rounding, to break ties */
-    .lp.tailing_off = 0.05, /* a node branches once cuts close less of its gap: nodes, for rounds */
-    .lp.strong_candidates = 8, /* are tried before branching: fewer nodes, for dearer ones */
-    .lp.strong_pivots = 40, /* for each try, likewise */
-    .lp.reliable_count = 2, /* tries after which a pseudo-cost is trusted, likewise */
 
     /* The priced-roots LP. A run is the steps between restarts, and a fall is of a step's square. */
     .priced.scan_period = 6, /* steps between scans for arcs to add: cheap steps, for overshoot */

@@ -138,8 +138,8 @@ covroute_status cr_attempt_run_sketch(cr_attempt *attempt, const cr_subject *sub
 }
 
 /*
- * The optimal routing where branch and cut can reach it, and otherwise the default method's. Only
- * the first gives the LP's value.
+ * The optimal routing on a small instance, and otherwise the default method's. Only the first gives
+ * the LP's value.
  */
 static covroute_status find_reference(cr_attempt *attempt, const cr_subject *subject,
                                       covroute_error *error)
@@ -209,8 +209,8 @@ covroute_status cr_attempt_judge(cr_attempt *attempt, const cr_subject *subject,
     if (status != COVROUTE_OK)
         return status;
     const char *optimum = optimal_cost(attempt->reference);
-    if (!optimum && subject->proof == COVROUTE_PROOF_BASIC)
-        optimum = covroute_result_get(attempt->reference, "integer"); /* on GLPK's word */
+    if (!optimum)
+        optimum = covroute_result_get(attempt->reference, "integer");
     status =
         note(attempt, CR_RECORD_OPTIMUM, optimum ? optimum : optimal_cost(attempt->result), error);
     if (status == COVROUTE_OK)

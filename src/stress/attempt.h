@@ -19,8 +19,8 @@ struct cr_subject {
     const void *solver_context;
 
     const char *max_ratio; /* as in covroute_options */
-    covroute_proof proof;  /* above basic, an optimum counts only if the checker has proved it */
-    size_t exact_edges;    /* branch and cut is run up to this many edges */
+    covroute_proof proof;  /* for the optimum; `auto` and audits go no higher than tight */
+    size_t exact_edges;    /* the LP and the optimum are sought up to this many edges */
     bool skip_lp;          /* only the optimum is wanted */
     bool routes_only;      /* as in covroute_options */
     unsigned threads;      /* for each call of the library; 0 for one */

@@ -57,7 +57,7 @@ def glpsol(bench: Bench) -> None:
 
 
 def integer(bench: Bench) -> None:
-    """Branch and cut against the published optima."""
+    """`lp --integer` against the published optima."""
     networks = steinlib_b(bench)
     runs = [bench.measure(bench.covroute, "lp", path, "--integer", "--json") for path in networks]
     proved = sum(

@@ -123,7 +123,7 @@ def seeded(bench: Bench, name: str, seed: int, recipe: str) -> Path:
 
 
 def small(shape: str, bench: Bench) -> None:
-    """20 vertices, against branch and cut."""
+    """20 vertices, against proved optima."""
     found, excess = [], []
     for seed in range(1, 41):
         network = seeded(bench, shape, seed, f"--vertices 20 --demands {shape}")

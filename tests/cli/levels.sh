@@ -65,9 +65,9 @@ for level in tight optimal; do
     expect_json verdict refuted
 done
 
-# With a proof, the integer optimum does not rest on GLPK.
+# The certificate of `lp --integer` holds the search only if --proof is given.
 run 0 covroute lp forest.cov --integer -o lp.cert
-expect_out "floating-point"
+expect_out "578, optimal by a search that the checker verified"
 expect_equal "$(head -n 1 lp.cert)" "covroute-certificate 1"
 run 0 covroute lp forest.cov --integer --proof optimal -o lp.cert --json
 expect_json integer 578

@@ -51,9 +51,9 @@ expect_json lp 15
 expect_json optimal true
 expect_json integrality_gap 4/3
 run 0 covroute lp "$CASES/laminar-24.cov" --integer
-expect_out "7852, optimal according to GLPK's floating-point search"
-expect_out "what is proved is the lower bound of 7791"
-expect_out "try --proof optimal"
+expect_out "7852, optimal by a search that the checker verified"
+expect_out "the certificate holds only the lower bound of 7791"
+expect_out "add --proof optimal"
 expect_not grep -q "proved optimal" "$OUT"
 run 0 covroute lp "$CASES/laminar-24.cov" --integer --json
 expect_json optimal false

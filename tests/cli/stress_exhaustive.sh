@@ -58,7 +58,7 @@ expect_out "3 passed, 3 violation"
 expect_out "the cost is 3 and the optimum 1"
 run 0 covroute check found.cov found.better.cert
 
-# Without branch and cut, the basic bound leaves this optimum unknown, and a checked search finds it.
+# Without the LP, the basic bound leaves this optimum unknown, and a checked search finds it.
 set -- --kind general --count 300 --only 23 --exact-edges 0 --jsonl - --quiet
 run 0 covroute stress "$@"
 expect_json optimum null

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "bound/class_bound.h"
+#include "driver/optimum.h"
+#include "graph/meter.h"
 #include "model/random.h"
 #include "tests/support/cases.h"
 #include "tests/support/verified.h"
@@ -29,8 +31,19 @@ void lp_run_finish(lp_run *run, const cr_instance *instance, cr_lp_request reque
     request.seeds = &seeds;
     lp_run_solve(run, instance, request, NULL);
     require(run->outcome.solved && run->outcome.ending == CR_LP_FINISHED);
-    require(run->outcome.searched == request.integer);
     cr_dual_free(&seeds);
+}
+
+void lp_run_optimum(lp_run *run, const cr_instance *instance)
+{
+    lp_run_finish(run, instance, (cr_lp_request){.directed = true});
+    cr_best best = {.incumbent = run->best};
+    bool proved = mpq_equal(run->cost, run->bound);
+    if (!proved)
+        assert_ok(cr_find_optimum(&best, CR_UNLIMITED, &no_limits, &proved, &test_error));
+    require(proved);
+    run->best = best.incumbent;
+    assert_routing_valid(instance, &run->best.routing, run->cost);
 }
 
 void lp_run_free(lp_run *run)

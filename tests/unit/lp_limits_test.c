@@ -5,6 +5,7 @@
 
 #include <glpk.h>
 
+#include "driver/optimum.h"
 #include "tests/support/cases.h"
 #include "tests/support/lp_run.h"
 #include "tests/support/testing.h"
@@ -24,10 +25,10 @@ static void any_limit_on_work_leaves_a_verified_result(void **state)
         cr_lp_ending ending = CR_LP_OUT_OF_WORK;
         for (uint64_t limit = 1; ending == CR_LP_OUT_OF_WORK; limit += 1000 + limit / 3) {
             lp_run run;
-            lp_run_solve(&run, &instance, (cr_lp_request){.integer = true, .work_limit = limit},
+            lp_run_solve(&run, &instance, (cr_lp_request){.directed = true, .work_limit = limit},
                          NULL);
             ending = run.outcome.ending;
-            require(run.outcome.searched == (ending == CR_LP_FINISHED));
+            require(run.outcome.solved == (ending == CR_LP_FINISHED));
             partial += !run.outcome.solved && mpq_sgn(run.bound) > 0;
             lp_run_free(&run);
         }
@@ -46,22 +47,42 @@ static void cancelling_at_any_moment_claims_nothing_false(void **state)
 {
     (void)state;
     cr_instance instance = instance_from_case(BRANCHING_CASE);
-    int in_search = 0;
+    int unsolved = 0;
     cr_lp_ending ending = CR_LP_INTERRUPTED;
     for (long allowed = 0; ending == CR_LP_INTERRUPTED; allowed += 1 + allowed / 6) {
         long polls = allowed;
         lp_run run;
-        lp_run_solve(&run, &instance, (cr_lp_request){.integer = true},
+        lp_run_solve(&run, &instance, (cr_lp_request){.directed = true},
                      &(cr_control){.cancel = count_down, .context = &polls});
         ending = run.outcome.ending;
         if (run.outcome.solved)
             assert_mpq_is(run.bound, "7791");
-        if (run.outcome.searched)
-            assert_mpq_is(run.cost, BRANCHING_OPTIMUM);
-        in_search += run.outcome.solved && !run.outcome.searched;
+        unsolved += !run.outcome.solved;
         lp_run_free(&run);
     }
-    require(ending == CR_LP_FINISHED && in_search > 0);
+    require(ending == CR_LP_FINISHED && unsolved > 0);
+    cr_instance_free(&instance);
+}
+
+static void a_search_that_is_cut_short_proves_no_optimum(void **state)
+{
+    (void)state;
+    cr_instance instance = instance_from_case(BRANCHING_CASE);
+    bool proved = false;
+    int unproved = 0;
+    for (uint64_t work = 1; !proved; work += 1000 + work) {
+        lp_run run;
+        lp_run_solve(&run, &instance, (cr_lp_request){.work_limit = 1}, NULL);
+        cr_best best = {.incumbent = run.best};
+        assert_ok(cr_find_optimum(&best, work, &(cr_control){0}, &proved, &test_error));
+        run.best = best.incumbent;
+        assert_routing_valid(&instance, &run.best.routing, run.cost);
+        if (proved)
+            assert_mpq_is(run.cost, BRANCHING_OPTIMUM);
+        unproved += !proved;
+        lp_run_free(&run);
+    }
+    require(unproved > 1);
     cr_instance_free(&instance);
 }
 
@@ -74,22 +95,22 @@ static void a_target_ends_the_run_once_it_is_proved(void **state)
     lp_run run;
 
     mpq_set_ui(target, 7000, 1);
-    lp_run_solve(&run, &instance, (cr_lp_request){.integer = true, .target_bound = target}, NULL);
+    lp_run_solve(&run, &instance, (cr_lp_request){.directed = true, .target_bound = target}, NULL);
     require(run.outcome.ending == CR_LP_TARGET_MET && !run.outcome.solved);
     assert_mpq_at_most(target, run.bound);
     lp_run_free(&run);
 
     mpq_set_ui(target, 11, 10);
-    lp_run_solve(&run, &instance, (cr_lp_request){.integer = true, .target_ratio = target}, NULL);
+    lp_run_solve(&run, &instance, (cr_lp_request){.directed = true, .target_ratio = target}, NULL);
     require(run.outcome.ending == CR_LP_TARGET_MET);
     mpq_mul(target, target, run.bound);
     assert_mpq_at_most(run.cost, target);
     lp_run_free(&run);
 
     mpq_set_ui(target, 1, 1);
-    lp_run_solve(&run, &instance, (cr_lp_request){.integer = true, .target_ratio = target}, NULL);
+    lp_run_solve(&run, &instance, (cr_lp_request){.directed = true, .target_ratio = target}, NULL);
     require(run.outcome.ending == CR_LP_FINISHED);
-    assert_mpq_is(run.cost, BRANCHING_OPTIMUM);
+    assert_mpq_is(run.bound, "7791");
     lp_run_free(&run);
     mpq_clear(target);
     cr_instance_free(&instance);
@@ -101,7 +122,7 @@ static void an_optimal_start_is_kept(void **state)
     cr_instance instance = instance_from_case(BRANCHING_CASE);
     lp_run first;
     cr_lp_outcome second;
-    lp_run_finish(&first, &instance, (cr_lp_request){.integer = true});
+    lp_run_optimum(&first, &instance);
     cr_lp_request request = {&cr_tuning.lp, .directed = true, .seeds = &first.outcome.dual};
     assert_ok(cr_lp_solve(&first.best, &request, &(cr_control){0}, &second, &test_error));
     assert_routing_valid(&instance, &first.best.routing, first.cost);
@@ -128,9 +149,9 @@ static void progress_names_the_stage(void **state)
                  &(cr_control){.progress = keep_message, .context = message});
     require(strstr(message, "cut LP: round"));
     lp_run_free(&run);
-    lp_run_solve(&run, &instance, (cr_lp_request){.integer = true},
+    lp_run_solve(&run, &instance, (cr_lp_request){.directed = true},
                  &(cr_control){.progress = keep_message, .context = message});
-    require(strstr(message, "branch and cut: "));
+    require(strstr(message, "directed LP: round"));
     lp_run_free(&run);
     cr_instance_free(&instance);
 }
@@ -177,7 +198,7 @@ static void *run_job(void *context)
 {
     job *work = context;
     cr_error error;
-    work->status = cr_lp_solve(&work->best, &(cr_lp_request){&cr_tuning.lp, .integer = true},
+    work->status = cr_lp_solve(&work->best, &(cr_lp_request){&cr_tuning.lp, .directed = true},
                                &(cr_control){0}, &work->outcome, &error);
     return NULL;
 }
@@ -187,7 +208,7 @@ static void threads_get_the_same_result_as_one(void **state)
     (void)state;
     cr_instance instance = instance_from_case(BRANCHING_CASE);
     lp_run alone;
-    lp_run_solve(&alone, &instance, (cr_lp_request){.integer = true}, NULL);
+    lp_run_solve(&alone, &instance, (cr_lp_request){.directed = true}, NULL);
     job jobs[4];
     pthread_t threads[COUNT(jobs)];
     for (size_t i = 0; i < COUNT(jobs); i++) {
@@ -197,7 +218,7 @@ static void threads_get_the_same_result_as_one(void **state)
     for (size_t i = 0; i < COUNT(jobs); i++)
         require(pthread_join(threads[i], NULL) == 0);
     for (size_t i = 0; i < COUNT(jobs); i++) {
-        require(jobs[i].status == CR_OK && jobs[i].outcome.searched);
+        require(jobs[i].status == CR_OK && jobs[i].outcome.solved);
         require(jobs[i].outcome.work == alone.outcome.work);
         assert_ids_equal(CR_IDS(jobs[i].best.routing.edges.items),
                          CR_IDS(alone.best.routing.edges.items));
@@ -228,6 +249,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_limit_on_work_leaves_a_verified_result),
         cmocka_unit_test(cancelling_at_any_moment_claims_nothing_false),
+        cmocka_unit_test(a_search_that_is_cut_short_proves_no_optimum),
         cmocka_unit_test(a_target_ends_the_run_once_it_is_proved),
         cmocka_unit_test(an_optimal_start_is_kept),
         cmocka_unit_test(progress_names_the_stage),

@@ -1,5 +1,4 @@
 /* What the LP is built from: the simplex method's guard, rational systems, and minimum cuts. */
-#include <float.h>
 
 #include "graph/min_cut.h"
 #include "lp/lifting.h"
@@ -27,7 +26,7 @@ static void a_fatal_error_in_glpk_is_a_status(void **state)
 {
     (void)state;
     cr_arena arena = {0};
-    cr_simplex_run run = {.cutoff = DBL_MAX, .pivot_limit = 100};
+    cr_simplex_run run = {.pivot_limit = 100};
     cr_program empty = covering_program(&arena, 0, NO_IDS);
     cr_program repeated = covering_program(&arena, 1, IDS(1, 1));
     cr_program sound = covering_program(&arena, 1, IDS(0, 1));
@@ -43,7 +42,7 @@ static void a_singular_basis_is_replaced(void **state)
 {
     (void)state;
     cr_arena arena = {0};
-    cr_simplex_run run = {.cutoff = DBL_MAX, .pivot_limit = 100};
+    cr_simplex_run run = {.pivot_limit = 100};
     cr_program program = covering_program(&arena, 2, IDS(0, 1));
     program.basic[0] = program.basic[1] = program.tight[0] = program.tight[1] = true;
     assert_ok(cr_simplex(&program, &run, &no_limits, &test_error));

@@ -1,4 +1,4 @@
-/* The cut LP and branch and cut, against an LP that lists every cut and against brute force. */
+/* The cut LP and the optimum, against an LP that lists every cut and against brute force. */
 #include "tests/support/brute.h"
 #include "tests/support/cases.h"
 #include "tests/support/every_cut.h"
@@ -44,7 +44,7 @@ static void lp_equals_the_lp_of_every_cut(void **state)
     require(gaps >= 20);
 }
 
-/* Frees the instance, and returns whether the search had to branch. */
+/* Frees the instance, and returns whether the LP fell short of the optimum. */
 static bool compare_with_brute_force(cr_instance instance)
 {
     mpq_t optimum;
@@ -53,17 +53,17 @@ static bool compare_with_brute_force(cr_instance instance)
     lp_run plain, directed, integer;
     lp_run_finish(&plain, &instance, (cr_lp_request){0});
     lp_run_solve(&directed, &instance, (cr_lp_request){.directed = true}, NULL);
-    lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
+    lp_run_optimum(&integer, &instance);
     assert_mpq_equal(integer.cost, optimum);
     assert_mpq_equal(integer.bound, directed.bound);
     assert_mpq_at_most(plain.bound, directed.bound);
-    bool branched = integer.outcome.nodes > 1;
+    bool fell_short = !mpq_equal(integer.bound, optimum);
     lp_run_free(&plain);
     lp_run_free(&directed);
     lp_run_free(&integer);
     cr_instance_free(&instance);
     mpq_clear(optimum);
-    return branched;
+    return fell_short;
 }
 
 static void integer_equals_brute_force(void **state)
@@ -74,14 +74,14 @@ static void integer_equals_brute_force(void **state)
             SAMPLE(.seed = seed, .demands = kinds[seed % COUNT(kinds)], .groups = 5));
 }
 
-static void branching_tells_apart_costs_that_doubles_cannot(void **state)
+static void the_search_tells_apart_costs_that_doubles_cannot(void **state)
 {
     (void)state;
     for (size_t i = 0; i < COUNT(bases); i++) {
-        int branched = 0;
+        int fell_short = 0;
         for (uint64_t seed = 0; seed < 60; seed++)
-            branched += compare_with_brute_force(ring_instance(seed, 8, 5, bases[i]));
-        require(branched >= 5);
+            fell_short += compare_with_brute_force(ring_instance(seed, 8, 5, bases[i]));
+        require(fell_short >= 5);
     }
 }
 
@@ -93,7 +93,7 @@ static void larger_instances_are_solved_at_any_scale(void **state)
         cr_instance instance = SAMPLE(.seed = seed, .vertices = 30, .groups = 8, .packets = 6);
         lp_run plain, integer;
         lp_run_finish(&plain, &instance, (cr_lp_request){0});
-        lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
+        lp_run_optimum(&integer, &instance);
         assert_mpq_at_most(plain.bound, integer.bound);
         assert_mpq_at_most(integer.cost, plain.cost);
         lp_run_free(&plain);
@@ -107,7 +107,7 @@ static void expect_values(cr_instance instance, const char *lp, const char *opti
 {
     lp_run plain, integer;
     lp_run_finish(&plain, &instance, (cr_lp_request){0});
-    lp_run_finish(&integer, &instance, (cr_lp_request){.integer = true});
+    lp_run_optimum(&integer, &instance);
     if (*lp)
         assert_mpq_is(plain.bound, lp);
     if (*optimum)
@@ -160,7 +160,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lp_equals_the_lp_of_every_cut),
         cmocka_unit_test(integer_equals_brute_force),
-        cmocka_unit_test(branching_tells_apart_costs_that_doubles_cannot),
+        cmocka_unit_test(the_search_tells_apart_costs_that_doubles_cannot),
         cmocka_unit_test(larger_instances_are_solved_at_any_scale),
         cmocka_unit_test(reference_cases_have_their_values),
         cmocka_unit_test(degenerate_instances_have_their_values),

@@ -11,7 +11,7 @@
 #include "tests/support/sample.h"
 #include "tests/support/testing.h"
 
-static double solve_written(const cr_instance *instance, cr_lp_request request)
+static double solve_written(const cr_instance *instance, bool directed, bool integer)
 {
     const char *folder = getenv("TMPDIR");
     char path[4096];
@@ -20,7 +20,7 @@ static double solve_written(const cr_instance *instance, cr_lp_request request)
     require(descriptor >= 0);
     FILE *stream = fdopen(descriptor, "w");
     require(stream);
-    assert_ok(cr_lp_write(instance, request.directed, request.integer, stream, &test_error));
+    assert_ok(cr_lp_write(instance, directed, integer, stream, &test_error));
     require(fclose(stream) == 0);
 
     glp_term_out(GLP_OFF);
@@ -37,12 +37,15 @@ static double solve_written(const cr_instance *instance, cr_lp_request request)
 /* Frees the instance. */
 static void compare_all_models(cr_instance instance)
 {
-    static const cr_lp_request requests[] = {{0}, {.directed = true}, {.integer = true}};
-    for (size_t i = 0; i < COUNT(requests); i++) {
+    enum { CUT, DIRECTED, INTEGER, MODELS };
+    for (size_t i = 0; i < MODELS; i++) {
         lp_run run;
-        lp_run_finish(&run, &instance, requests[i]);
-        double exact = mpq_get_d(requests[i].integer ? run.cost : run.bound);
-        double written = solve_written(&instance, requests[i]);
+        if (i == INTEGER)
+            lp_run_optimum(&run, &instance);
+        else
+            lp_run_finish(&run, &instance, (cr_lp_request){.directed = i == DIRECTED});
+        double exact = mpq_get_d(i == INTEGER ? run.cost : run.bound);
+        double written = solve_written(&instance, i == DIRECTED, i == INTEGER);
         if (fabs(written - exact) > 1e-6 * (1 + exact))
             test_fail("model %zu is worth %f, but as written %f", i, exact, written);
         lp_run_free(&run);

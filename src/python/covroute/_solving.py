@@ -155,8 +155,8 @@ def lp(
 ) -> Result:
     """Solves the cut LP exactly, or with `directed` its stronger form. The result's `lp` has it.
 
-    With `integer`, branch and cut looks for the optimal routing too, and only then does `proof`
-    matter. The other arguments are as for `solve`.
+    With `integer`, it proves the optimal routing too, and any `proof` above "basic" keeps that
+    proof in the certificate. The other arguments are as for `solve`.
     """
     call = Call("auto", proof, max_ratio, time_limit, threads)
     call.options.directed, call.options.integer = directed, integer
