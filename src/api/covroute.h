@@ -329,7 +329,7 @@ typedef enum {
     COVROUTE_VIEW_GROUPS = 2,  /* the map of loads, and a small panel for each group */
     COVROUTE_VIEW_LOAD = 3,    /* the map of loads alone */
     COVROUTE_VIEW_PACKETS = 4, /* the map of loads, and a small panel for each packet */
-    COVROUTE_VIEW_MOATS = 5    /* the moats of a version 1 certificate, on a small network */
+    COVROUTE_VIEW_MOATS = 5    /* the moats of a proof's first step, on a small network */
 } covroute_view;
 
 typedef struct {

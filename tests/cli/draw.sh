@@ -109,14 +109,33 @@ run 5 covroute draw large.cov --method top-down --view moats -o none.dot
 expect_err 'at most 80 vertices'
 expect_not test -e none.dot
 
-# Version 2 has its routing drawn, but no moats.
-printf 'edge a b 3\ngroup g a b : p\n' >pair.cov
-printf 'covroute-certificate 2\ncost 3\nbound 3\nroute g 1\nleaf\nfamily p\nmoat 1 3 - a\nend\n' \
-    >pair.cert
+# Of version 2, the first step is drawn: its moats, and potentials' level sets up to the target's.
+printf 'edge a b 3\nedge b c 2\nedge c d 9\ngroup g a c : p\n' >pair.cov
+version_2() {
+    printf '%s\n' 'covroute-certificate 2' 'cost 5' 'bound 5' 'route g 1 2' "$@" end >pair.cert
+}
+values() {
+    grep -o 'y=[0-9.]*' "$OUT" | xargs
+}
+version_2 leaf 'family p' 'moat 1 2.5 - a' 'moat 2 2 - c'
 run 0 covroute draw pair.cov pair.cert
 expect_line "$OUT" 'edge 1,' "$BLUE"
+run 0 covroute draw pair.cov pair.cert --view moats
+expect_equal "$(values)" 'y=2.5 y=2'
+expect_out 'need not add up'
+for root in 1 '*'; do
+    version_2 prune 'forest 1/2 p' 'leader a 10' "potential $root 1 c  a -2 b 4 c 8 d 11" \
+        leaf 'family p' 'moat 1 5 - a'
+    run 0 covroute draw pair.cov pair.cert --view moats
+    expect_equal "$(values)" 'y=2 y=3'
+    expect_out 'rooted at a'
+    expect_out '2 moats, worth 5'
+    expect_out '2 steps'
+done
+set -- leaf 'family p' 'moat 1 3 - a' 'moat 2 2 - c'
+version_2 'split edge 3 p' "$@" "$@"
 run 2 covroute draw pair.cov pair.cert --view moats
-expect_err 'version 1'
+expect_err 'solve again with the level of proof "basic"'
 
 cat >names.cov <<'END'
 edge "say \"hi\"" "<b>&amp;]" 1

@@ -1,6 +1,7 @@
 /*
- * The moats of a version 1 certificate, with one panel for each block. A moat is a band around its
- * vertices and the edges between them, so an edge with one end in the moat crosses its rim.
+ * The moats of a certificate, with one panel for each block. A moat is a band around its vertices
+ * and the edges between them, so an edge with one end in the moat crosses its rim. Of version 2,
+ * the first step is drawn, as it assumes nothing; a potential's moats are its level sets.
  */
 #include <math.h>
 
@@ -254,6 +255,69 @@ static cr_fraction worth_of(cr_arena *arena, const cr_block *block)
     return (cr_fraction){sum, block->scale};
 }
 
+/* The leader that a potential climbs from. Under ROOT `*`, the one from which it climbs most. */
+static cr_id foot_of(const cr_forest_block *forest, cr_potential potential, const cr_int *height)
+{
+    const cr_id *leaders = forest->leaders.at;
+    if (potential.root != CR_NONE)
+        return potential.root <= potential.owner ? leaders[potential.root] : potential.target;
+    cr_id foot = leaders[potential.owner];
+    for (cr_id rank = 0; rank < potential.owner; rank++)
+        foot = cr_less(height[leaders[rank]], height[foot]) ? leaders[rank] : foot;
+    return foot;
+}
+
+/* A moat for each height between the target's and the root's, worth the step down to the next. */
+static cr_status level_sets(cr_arena *arena, const cr_forest_block *forest, cr_id index,
+                            cr_id vertex_count, cr_block *block)
+{
+    cr_int height[MOST_VERTICES] = {0};
+    bool taken[MOST_VERTICES] = {0};
+    cr_ids listed = cr_list(&forest->vertices, index);
+    size_t first = forest->vertices.ends.at[index] - listed.count;
+    for (size_t i = 0; i < listed.count; i++)
+        height[listed.at[i]] = forest->heights.at[first + i];
+    cr_potential potential = forest->potentials.at[index];
+    *block = (cr_block){.root = foot_of(forest, potential, height),
+                        .packets = forest->packets,
+                        .scale = forest->unit.denominator};
+    cr_int lowest = height[block->root];
+    for (cr_int level = height[potential.target], next; cr_less(lowest, level); level = next) {
+        next = lowest;
+        for (cr_id vertex = 0; vertex < vertex_count; vertex++) {
+            if (cr_less(height[vertex], level)) {
+                next = cr_less(next, height[vertex]) ? height[vertex] : next;
+            } else if (!taken[vertex]) {
+                taken[vertex] = true;
+                CR_PUSH(arena, block->vertices.items, vertex);
+            }
+        }
+        CR_TRY(cr_lists_close(arena, &block->vertices));
+        CR_PUSH(arena, block->values,
+                cr_mul(arena, cr_sub(arena, level, next), forest->unit.numerator));
+        CR_PUSH(arena, block->parents,
+                cr_less(lowest, next) ? (cr_id)block->values.count : CR_NONE);
+    }
+    return CR_OK;
+}
+
+/* The list borrows from the certificate and the arena, and is not to be freed. */
+static cr_status list_blocks(cr_arena *arena, const cr_picture *picture, cr_dual *list)
+{
+    const cr_case_tree *tree = &picture->certificate->tree;
+    const cr_dual *dual = tree->steps.count ? &tree->steps.at[0].dual : &picture->certificate->dual;
+    for (size_t i = 0; i < dual->blocks.count; i++)
+        CR_PUSH(arena, list->blocks, dual->blocks.at[i]);
+    for (size_t i = 0; i < dual->forests.count; i++)
+        for (cr_id index = 0; index < dual->forests.at[i].potentials.count; index++) {
+            cr_block block;
+            CR_TRY(level_sets(arena, &dual->forests.at[i], index,
+                              picture->instance->graph.vertex_count, &block));
+            CR_PUSH(arena, list->blocks, block);
+        }
+    return CR_OK;
+}
+
 /* Sets `chosen` for the blocks that are worth most, and says how many others are worth anything. */
 static cr_status choose_blocks(cr_arena *arena, const cr_dual *dual, bool *chosen, size_t *left)
 {
@@ -264,7 +328,7 @@ static cr_status choose_blocks(cr_arena *arena, const cr_dual *dual, bool *chose
         worth[i] = cr_is_zero(exact.numerator) ? -1 : cr_approximate(exact);
         *left += worth[i] >= 0;
     }
-    for (size_t round = 0; round<MOST_PANELS && * left> 0; round++, --*left) {
+    for (size_t round = 0; *left != 0 && round < MOST_PANELS; round++, --*left) {
         size_t best = 0;
         for (size_t i = 1; i < dual->blocks.count; i++)
             best = worth[i] > worth[best] ? i : best;
@@ -290,8 +354,37 @@ static cr_status explain(cr_sheet *sheet, size_t left, bool rooted)
         cr_put(&sheet->words, "the root");
         CR_TRY(cr_sheet_key(sheet, ROOT_COLOUR, CR_SWATCH));
     }
-    cr_put(&sheet->words, "any routing must cross each moat, and the values add up to the bound");
+    const cr_case_tree *tree = &sheet->scene.picture->certificate->tree;
+    if (tree->steps.count > 1) {
+        cr_put(&sheet->words, "this is the first of the proof's ");
+        cr_put_counted(&sheet->words, tree->steps.count, "step");
+        CR_TRY(cr_sheet_note(sheet));
+    }
+    cr_put(&sheet->words,
+           tree->steps.count == 0
+               ? "any routing must cross each moat, and the values add up to the bound"
+           : tree->steps.at[0].dual.forests.count == 0
+               ? "any routing must cross each moat; the values need not add up to the bound"
+               : "a tree from the root to the inmost moat crosses all; the values need not add up "
+                 "to the bound");
     return cr_sheet_note(sheet);
+}
+
+static cr_status require_blocks(cr_arena *arena, const cr_picture *picture, cr_error *error)
+{
+    cr_dual list = {0};
+    bool any = false;
+    CR_TRY(list_blocks(arena, picture, &list));
+    for (size_t i = 0; i < list.blocks.count; i++) {
+        if (list.blocks.at[i].values.count > MOST_MOATS)
+            return CR_FAIL(error, CR_LIMIT, "a block of more than %d moats cannot be drawn",
+                           MOST_MOATS);
+        any |= !cr_is_zero(worth_of(arena, &list.blocks.at[i]).numerator);
+    }
+    return any ? CR_OK
+               : CR_FAIL(error, CR_BAD_INPUT,
+                         "this proof does not start with moats; for some that can be drawn, solve "
+                         "again with the level of proof \"basic\"");
 }
 
 cr_status cr_require_moats(const cr_picture *picture, cr_error *error)
@@ -299,10 +392,6 @@ cr_status cr_require_moats(const cr_picture *picture, cr_error *error)
     const cr_graph *graph = &picture->instance->graph;
     if (!picture->certificate)
         return CR_FAIL(error, CR_BAD_INPUT, "a bare network has no moats to draw");
-    if (picture->certificate->tree.steps.count > 0)
-        return CR_FAIL(error, CR_BAD_INPUT,
-                       "only the moats of a version 1 certificate can be drawn, and this one has "
-                       "version 2; the level of proof \"basic\" gives version 1");
     if (mpq_sgn(picture->bound) == 0)
         return CR_FAIL(error, CR_BAD_INPUT, "the bound is 0, so there are no moats to draw");
     if (graph->vertex_count > MOST_VERTICES || graph->edge_count > MOST_EDGES)
@@ -310,23 +399,23 @@ cr_status cr_require_moats(const cr_picture *picture, cr_error *error)
                        "moats are drawn for at most %d vertices and %d edges, and the network has "
                        "%u and %u",
                        MOST_VERTICES, MOST_EDGES, graph->vertex_count, graph->edge_count);
-    for (size_t i = 0; i < picture->certificate->dual.blocks.count; i++)
-        if (picture->certificate->dual.blocks.at[i].values.count > MOST_MOATS)
-            return CR_FAIL(error, CR_LIMIT, "a block of more than %d moats cannot be drawn",
-                           MOST_MOATS);
-    return CR_OK;
+    cr_arena arena = {0};
+    cr_status status = require_blocks(&arena, picture, error);
+    cr_arena_free(&arena);
+    return status;
 }
 
 cr_status cr_view_moats(cr_sheet *sheet)
 {
     cr_arena *arena = &sheet->scene.arena;
-    const cr_dual *dual = &sheet->scene.picture->certificate->dual;
+    cr_dual list = {0};
     bool *chosen, rooted = false;
     size_t left = 0;
-    CR_NEW(arena, chosen, dual->blocks.count);
-    CR_TRY(choose_blocks(arena, dual, chosen, &left));
-    for (size_t i = 0; i < dual->blocks.count; i++) {
-        const cr_block *block = &dual->blocks.at[i];
+    CR_TRY(list_blocks(arena, sheet->scene.picture, &list));
+    CR_NEW(arena, chosen, list.blocks.count);
+    CR_TRY(choose_blocks(arena, &list, chosen, &left));
+    for (size_t i = 0; i < list.blocks.count; i++) {
+        const cr_block *block = &list.blocks.at[i];
         if (!chosen[i])
             continue;
         CR_TRY(add_block(sheet, block, worth_of(arena, block)));

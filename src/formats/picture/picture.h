@@ -10,7 +10,7 @@ typedef enum {
     CR_VIEW_GROUPS,  /* the map of loads, and a small panel for each group */
     CR_VIEW_LOAD,    /* the map of loads alone */
     CR_VIEW_PACKETS, /* the map of loads, and a small panel for each class of packets */
-    CR_VIEW_MOATS    /* a panel for each block of a version 1 certificate */
+    CR_VIEW_MOATS    /* a panel for each block or potential of the proof's first step */
 } cr_picture_view;
 
 /* What to draw. Figures are drawn as they are given, so they must have been verified. */
