@@ -51,6 +51,15 @@ expect_next 'to narrow the gap, try --proof optimal'
 run 0 covroute solve pairs.cov --max-ratio none --time-limit 0.5 --proof optimal
 expect_next 'to narrow the gap, try a longer --time-limit'
 
+# Neither more proof nor more time is offered once the search is known to be out of reach.
+covroute generate grid --vertices 400 --demands general --groups 400 --terminals 2 >many.cov
+run 0 covroute solve many.cov --proof optimal --time-limit 0.6
+if grep -q '^warning .*too large' "$OUT"; then
+    expect_next 'no option lifts that limit; to prove an optimum, solve a smaller network or fewer groups'
+else
+    skip "time ran out before the size of the search was known"
+fi
+
 # An audit that has found the optimum has no gap left to narrow.
 printf 'edge a b 3\nedge b c 3\nedge a c 5\ngroup g a c : p\n' >detour.cov
 printf 'a b\nb c\n' >detour.txt
