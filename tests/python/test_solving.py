@@ -151,7 +151,7 @@ class Solving(unittest.TestCase):
             ("directed DiGraph", nx.DiGraph([(0, 1)]), [0]),
             ("group 'g': the terminal '1' is not in the graph", line, {"g": ([0, "1"], ["p"])}),
             ("group 'g' must be a pair", line, {"g": [0, 1]}),
-            ('group "g"', line, {"g": ([0, 1], [])}),
+            ("group 'g'", line, {"g": ([0, 1], [])}),
             ("the packet 'q' is not in packets", line, {"g": ([0], ["q"])}, "weight", {"p": 1}),
             ("packet 'p': -2 is negative", line, {"g": ([0], ["p"])}, "weight", {"p": -2}),
             ("groups must be", line),
@@ -258,3 +258,41 @@ class Solving(unittest.TestCase):
         result = covroute.solve(hub, method="primal-dual", proof="optimal")
         self.assertEqual((result.cost, result.bound), (604, 213))
         self.assertEqual(covroute.check(hub, pickle.loads(pickle.dumps(result))).bound, 213)
+
+
+class AsCallersGiveIt(unittest.TestCase):
+    def test_all_nodes_may_be_the_terminals(self):
+        graph = nx.path_graph(4)
+        self.assertEqual(covroute.solve(graph, graph.nodes).cost, 3)
+        with self.assertRaisesRegex(covroute.InputError, "^groups must be"):
+            covroute.solve(graph, [([0, 1], ["p"])])
+        with self.assertRaisesRegex(covroute.InputError, "^group 'g' demands no packets$"):
+            covroute.solve(graph, {"g": ([0, 1], [])})
+
+    def test_a_link_may_carry_very_many_packets(self):
+        packets = [f'{number}, "{"x" * 500}"' for number in range(300)]
+        (link,) = covroute.solve(nx.path_graph(2), {"g": ([0, 1], packets)}).links
+        self.assertEqual((link.packets, link.cost), (packets, 300))
+
+    def test_findings_speak_of_edges_and_not_of_a_file(self):
+        graph = nx.MultiGraph([(0, 1), (0, 1), (1, 2)])
+        routes = [(0, 1, "k"), (1, 2), (2, 1), (0, 7)]
+        said = [finding.message for finding in covroute.audit(graph, [1, 2], routes).findings]
+        self.assertIn('no edge between "0" and "1" has that key', said)
+        self.assertRegex(" ".join(said), "is given twice")
+        self.assertNotRegex(" ".join(said), "routes:|line")
+        with self.assertRaisesRegex(covroute.InputError, "give {group: edges}$"):
+            covroute.audit(graph, {"a": ([0, 1], "p"), "b": ([1, 2], "q")}, graph)
+
+    @unittest.skipUnless(os.path.isdir("/dev/fd"), "there is no /dev/fd")
+    def test_a_descriptor_is_written_through(self):
+        result = covroute.solve(nx.path_graph(2), [0, 1])
+        Path("log").write_text("earlier\n")
+        with open("log", "a+") as log:
+            os.symlink(f"/dev/fd/{log.fileno()}", "to-log")
+            result.write_certificate("to-log")
+            os.unlink("log")
+            result.write_certificate(f"/dev/fd/{log.fileno()}")
+            log.seek(0)
+            self.assertEqual(log.read(), "earlier\n" + 2 * result.certificate)
+        self.assertEqual(list(Path().glob("log*")), [])

@@ -19,6 +19,7 @@ from ._values import Number, fraction, name_for, spell, spell_amount
 
 Edge = tuple[Any, ...]
 Groups = Union[Mapping[Any, tuple[Iterable[Any], Any]], Iterable[Any]]
+Member = tuple[list[Hashable], list[Hashable], Mapping[Any, Any]]
 Weight = Union[Hashable, Callable[[Any, Any, dict[Any, Any]], Number], None]
 
 
@@ -116,7 +117,7 @@ def _in_order(items: Iterable[Hashable]) -> list[Hashable]:
     return sorted(items, key=repr) if isinstance(items, Set) else list(items)
 
 
-def _unpack(name: Hashable, group: Any) -> tuple[list[Hashable], list[Hashable], Mapping[Any, Any]]:
+def _unpack(name: Hashable, group: Any) -> Member:
     """A group's terminals and packets, and the weights that it gives."""
     try:
         terminals, packets = () if isinstance(group, Set) else group
@@ -130,6 +131,18 @@ def _unpack(name: Hashable, group: Any) -> tuple[list[Hashable], list[Hashable],
     except (TypeError, ValueError):
         pass
     raise InputError(f"group {name!r} must be a pair of lists (terminals, packets), not {group!r}")
+
+
+def _members(groups: Groups) -> dict[Hashable, Member]:
+    # G.nodes is a mapping too, from each node to its attributes.
+    if isinstance(groups, Mapping) and not isinstance(groups, nx.reportviews.NodeView):
+        return {name: _unpack(name, group) for name, group in groups.items()}
+    try:
+        return {"terminals": _unpack("terminals", (groups, ["data"]))}
+    except InputError:
+        raise InputError(
+            f"groups must be {{name: (terminals, packets)}} or a list of terminals, not {groups!r}"
+        ) from None
 
 
 def _merge_weights(sources: Iterable[tuple[str, Mapping[Any, Number]]]) -> dict[Hashable, bytes]:
@@ -180,13 +193,7 @@ def _add_groups(
     nodes: dict[Hashable, bytes],
     labels: Labels,
 ) -> None:
-    if not isinstance(groups, Iterable) or isinstance(groups, str):
-        raise InputError(
-            f"groups must be {{name: (terminals, packets)}} or a list of terminals, not {groups!r}"
-        )
-    if not isinstance(groups, Mapping):
-        groups = {"terminals": (groups, ["data"])}
-    members = {name: _unpack(name, group) for name, group in groups.items()}
+    members = _members(groups)
     sources = [(f"group {name!r}", given) for name, (_, _, given) in members.items() if given]
     defaults = {}
     if weights is None:
@@ -198,6 +205,8 @@ def _add_groups(
     packets = _add_packets(builder, {**defaults, **_merge_weights(sources)})
     taken: dict[bytes, int] = {}
     for name, (terminals, wanted, _) in members.items():
+        if not wanted:
+            raise InputError(f"group {name!r} demands no packets")
         _library.builder_group(
             builder,
             name_for(name, taken),

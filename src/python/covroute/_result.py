@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import os
 import re
 import threading
@@ -18,7 +16,7 @@ from ._errors import InputError
 from ._instance import Instance
 from ._library import Handle
 from ._picture import Picture, draw_options, is_quick
-from ._routes import unguard
+from ._routes import rows
 from ._values import File, choose, fraction, optional_fraction, save, source
 
 
@@ -132,10 +130,10 @@ class Result:
             for index, packet in enumerate(labels.packets)
         }
         links = []
-        for row in csv.DictReader(io.StringIO(_library.decode(self._text(b"links")))):
-            names = _words(unguard(row["packets"]).encode())
-            edge, carried = labels.edges[int(row["edge"]) - 1], [packets[name] for name in names]
-            links.append(Link(edge, carried, fraction(row["weight"]), fraction(row["cost"])))
+        for number, _, _, names, weight, cost, *_ in rows(_library.decode(self._text(b"links"))):
+            carried = [packets[name] for name in _words(names.encode())]
+            edge = labels.edges[int(number) - 1]
+            links.append(Link(edge, carried, fraction(weight), fraction(cost)))
         return links
 
     @cached_property

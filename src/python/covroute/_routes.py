@@ -1,9 +1,9 @@
-"""Writes a caller's routes as the table that the library audits."""
+"""The library's tables: a caller's routes on the way in, and links on the way out."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from typing import Any, Union
 
 import networkx as nx
@@ -20,8 +20,27 @@ Routes = Union[Mapping[Any, Edges], Edges]
 _FORMULA = re.compile(r"[' ]*[-=+@\t\r\n]")
 
 
-def unguard(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
+def rows(text: str) -> Iterator[list[str]]:
+    """A table's rows, less its header. The module csv refuses long cells, as of many packets."""
+    row, body = [], text.partition("\n")[2]
+    for quoted, bare, end in re.findall(r'(?:((?:"[^"]*")+)|([^,\n]*))([,\n])', body):
+        cell = bare or quoted[1:-1].replace('""', '"')
+        row.append(cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell)
+        if end == "\n":
+            yield row
+            row = []
+
+
+def without_table(message: str) -> str:
+    """A message on routes for a caller who gave edges, and never saw the table made from them."""
+    for said, meant in (
+        (r"^(routes|output)(:\d+)?: ", ""),
+        (r"is on line \d+ too", "is given twice"),
+        (r"edge numbers run from .*; the (edge between .*) is number \d+$", r"no \1 has that key"),
+        (r"give a CSV file with .*", "give {group: edges}"),
+    ):
+        message = re.sub(said, meant, message)
+    return message
 
 
 class _Cells(dict[Hashable, str]):

@@ -11,9 +11,10 @@ import networkx as nx
 from . import _library
 from ._build import Groups, Weight
 from ._calls import Call
+from ._errors import InputError
 from ._instance import Instance
 from ._result import Result
-from ._routes import Routes, table
+from ._routes import Routes, table, without_table
 from ._values import File, Number, load, source
 
 
@@ -111,9 +112,15 @@ def audit(
     call = Call("auto", proof, max_ratio, time_limit, threads)
     instance = _instance(G, groups, weight, packets)
     given: Any = routes.routes if isinstance(routes, Result) else routes
-    is_file = isinstance(given, (str, os.PathLike)) or hasattr(given, "read")
-    text = load(given) if is_file else source("routes", table(instance, given))
-    return _run(_library.audit, instance, call, text)
+    if isinstance(given, (str, os.PathLike)) or hasattr(given, "read"):
+        return _run(_library.audit, instance, call, load(given))
+    text = source("routes", table(instance, given))
+    try:
+        result = _run(_library.audit, instance, call, text)
+    except InputError as fault:
+        raise InputError(without_table(str(fault))) from None
+    result.findings = [f._replace(message=without_table(f.message)) for f in result.findings]
+    return result
 
 
 def check(

@@ -20,7 +20,7 @@ from ._errors import InputError
 from ._instance import Instance
 from ._library import Handle
 from ._result import Result
-from ._routes import table
+from ._routes import table, without_table
 from ._values import File, Number, load, optional_fraction, source, span, whole, word
 
 
@@ -145,10 +145,11 @@ def _witness(
             if found := _library.report_result(report, name):
                 more[key] = Result(instance._snapshot(), Handle(found, needs=report))
     again = subject.run(instance) if subject and (which, outcome) == ("finding", "crash") else None
+    message = facts[f"{which}.message"]
     return Witness(
         instance._snapshot(),
         outcome,
-        facts[f"{which}.message"],
+        without_table(message) if outcome in ("invalid", "unreadable") else message,
         optional_fraction(facts[f"{which}.cost"]),
         optional_fraction(facts[f"{which}.optimum"]),
         exception=again if isinstance(again, Exception) else None,

@@ -6,8 +6,10 @@ import io
 import numbers
 import operator
 import os
+import re
 import secrets
 import shutil
+import sys
 import unicodedata
 from collections.abc import Hashable, Iterable
 from decimal import Decimal
@@ -121,12 +123,32 @@ def load(file: File) -> _library.Source:
     return source(name, data.encode() if isinstance(data, str) else data)
 
 
+def _descriptor(path: str) -> int | None:
+    """The open descriptor that a path such as /dev/stdout or /dev/fd/3 leads to, if any."""
+    own = rf"/dev/fd|/proc/{os.getpid()}(/task/\d+)?/fd"
+    for _ in range(40):
+        folder, name = os.path.split(path)
+        if name.isdecimal() and re.fullmatch(own, os.path.realpath(folder)):
+            return int(name)
+        if not os.path.islink(path):
+            break
+        path = os.path.join(folder, os.readlink(path))
+    return None
+
+
 def save(data: bytes, file: File) -> None:
     """Writes to an open file, or replaces the file at a path only once the new one is whole."""
     if not isinstance(file, (str, os.PathLike)):
         stream: Any = file
         binary = isinstance(stream, (io.RawIOBase, io.BufferedIOBase))
         stream.write(data if binary or "b" in getattr(stream, "mode", "") else data.decode())
+        return
+    if (descriptor := _descriptor(os.fspath(file))) is not None:
+        # The file behind it may be a log with earlier lines, or have no name.
+        if descriptor == 1 and sys.stdout:
+            sys.stdout.flush()
+        with open(descriptor, "wb", closefd=False) as opened:
+            opened.write(data)
         return
     if os.path.exists(file) and not os.path.isfile(file):
         Path(file).write_bytes(data)
