@@ -54,49 +54,19 @@ static bool try_sketch(shrinker *work, const cr_sketch *candidate)
     return shows;
 }
 
-/* Removes the item at a position, leaving earlier ones in place. False if there is none. */
-typedef bool removal(cr_sketch *sketch, unsigned position);
+/* Removes the item at a position, if there is one, leaving earlier ones in place. */
+typedef void removal(cr_sketch *sketch, unsigned position);
 
-static bool remove_group(cr_sketch *sketch, unsigned position)
+static void contract_edge(cr_sketch *sketch, unsigned position)
 {
-    cr_sketch_drop_group(sketch, position);
-    return true;
+    if (position < sketch->edge_count && sketch->edges[position].from != sketch->edges[position].to)
+        cr_sketch_merge(sketch, sketch->edges[position].from, sketch->edges[position].to);
 }
 
-static bool remove_packet(cr_sketch *sketch, unsigned position)
+static void remove_terminal(cr_sketch *sketch, unsigned position)
 {
-    cr_sketch_drop_packet(sketch, position);
-    return true;
-}
-
-static bool remove_vertex(cr_sketch *sketch, unsigned position)
-{
-    cr_sketch_drop_vertex(sketch, position);
-    return true;
-}
-
-static bool remove_edge(cr_sketch *sketch, unsigned position)
-{
-    cr_sketch_drop_edge(sketch, position);
-    return true;
-}
-
-static bool contract_edge(cr_sketch *sketch, unsigned position)
-{
-    if (position >= sketch->edge_count)
-        return false;
-    cr_sketch_edge edge = sketch->edges[position];
-    if (edge.from != edge.to)
-        cr_sketch_merge(sketch, edge.from, edge.to);
-    return edge.from != edge.to;
-}
-
-static bool remove_terminal(cr_sketch *sketch, unsigned position)
-{
-    cr_sketch_group *group = &sketch->groups[position / sketch->vertex_count];
-    bool present = cr_sketch_is_terminal(group, position % sketch->vertex_count);
-    cr_sketch_set_terminal(group, position % sketch->vertex_count, false);
-    return present;
+    cr_sketch_set_terminal(&sketch->groups[position / sketch->vertex_count],
+                           position % sketch->vertex_count, false);
 }
 
 /* Tries to remove `count` items in runs of half, a quarter, and so on, each from the last down. */
@@ -106,15 +76,13 @@ static void remove_items(shrinker *work, removal *remove_item, const unsigned *c
         for (unsigned position = *count; position > 0 && can_go_on(work);) {
             cr_sketch candidate = work->sketch;
             unsigned oddities = cr_sketch_oddities(&candidate);
-            bool changed = false;
             for (unsigned i = 0; i < span && position > 0; i++) {
                 cr_sketch smaller = candidate;
-                if (remove_item(&smaller, --position) && cr_sketch_oddities(&smaller) <= oddities) {
+                remove_item(&smaller, --position);
+                if (cr_sketch_oddities(&smaller) <= oddities)
                     candidate = smaller;
-                    changed = true;
-                }
             }
-            if (changed)
+            if (memcmp(&candidate, &work->sketch, sizeof candidate) != 0)
                 try_sketch(work, &candidate);
         }
     }
@@ -123,11 +91,11 @@ static void remove_items(shrinker *work, removal *remove_item, const unsigned *c
 static void shrink_structure(shrinker *work)
 {
     const cr_sketch *sketch = &work->sketch;
-    remove_items(work, remove_vertex, &sketch->vertex_count);
-    remove_items(work, remove_group, &sketch->group_count);
-    remove_items(work, remove_packet, &sketch->packet_count);
+    remove_items(work, cr_sketch_drop_vertex, &sketch->vertex_count);
+    remove_items(work, cr_sketch_drop_group, &sketch->group_count);
+    remove_items(work, cr_sketch_drop_packet, &sketch->packet_count);
     remove_items(work, contract_edge, &sketch->edge_count);
-    remove_items(work, remove_edge, &sketch->edge_count);
+    remove_items(work, cr_sketch_drop_edge, &sketch->edge_count);
     unsigned memberships = sketch->group_count * sketch->vertex_count;
     remove_items(work, remove_terminal, &memberships);
 }

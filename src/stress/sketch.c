@@ -5,6 +5,8 @@
 
 #include <gmp.h>
 
+#include "stress/generate/groups.h"
+
 bool cr_sketch_is_terminal(const cr_sketch_group *group, unsigned vertex)
 {
     return (group->terminals[vertex / 64] >> (vertex % 64)) & 1;
@@ -88,22 +90,6 @@ bool cr_sketch_of(const covroute_instance *instance, cr_sketch *sketch)
     return true;
 }
 
-enum { WORD_SIZE = 12 };
-typedef char word[WORD_SIZE];
-
-/* Writes a number after an optional letter. It runs too often for snprintf. */
-static const char *spell(word text, char letter, uint32_t number)
-{
-    char *start = text + (WORD_SIZE - 1);
-    *start = '\0';
-    do
-        *--start = (char)('0' + number % 10);
-    while (number /= 10);
-    if (letter)
-        *--start = letter;
-    return start;
-}
-
 static void build_group(covroute_builder *builder, const cr_sketch *sketch, unsigned index,
                         const char *const *vertex_names, const char *const *packet_names)
 {
@@ -116,31 +102,32 @@ static void build_group(covroute_builder *builder, const cr_sketch *sketch, unsi
     for (unsigned packet = 0; packet < sketch->packet_count; packet++)
         if ((group->packets >> packet) & 1)
             packets[packet_count++] = packet_names[packet];
-    word text;
-    const char *name = sketch->group_count == 1 ? "terminals" : spell(text, 'g', index + 1);
+    cr_label text;
+    const char *name = sketch->group_count == 1 ? "terminals" : cr_label_set(&text, "g", index + 1);
     covroute_builder_group(builder, name, terminals, terminal_count, packets, packet_count);
 }
 
 covroute_status cr_sketch_build(const cr_sketch *sketch, covroute_instance **instance,
                                 covroute_error *error)
 {
-    word vertex_words[CR_SKETCH_VERTICES], packet_words[CR_SKETCH_PACKETS], number;
+    cr_label vertex_words[CR_SKETCH_VERTICES], packet_words[CR_SKETCH_PACKETS], number;
     const char *vertex_names[CR_SKETCH_VERTICES], *packet_names[CR_SKETCH_PACKETS];
     covroute_builder *builder = covroute_builder_new();
     for (unsigned vertex = 0; vertex < sketch->vertex_count; vertex++) {
-        vertex_names[vertex] = spell(vertex_words[vertex], 0, vertex + 1);
+        vertex_names[vertex] = cr_label_set(&vertex_words[vertex], "", vertex + 1);
         covroute_builder_vertex(builder, vertex_names[vertex], NULL, NULL);
     }
     for (unsigned i = 0; i < sketch->edge_count; i++) {
         cr_sketch_edge edge = sketch->edges[i];
         covroute_builder_edge(builder, vertex_names[edge.from], vertex_names[edge.to],
-                              spell(number, 0, edge.cost));
+                              cr_label_set(&number, "", edge.cost));
     }
     for (unsigned packet = 0; packet < sketch->packet_count; packet++) {
-        packet_names[packet] =
-            sketch->packet_count == 1 ? "data" : spell(packet_words[packet], 'p', packet + 1);
+        packet_names[packet] = sketch->packet_count == 1
+                                   ? "data"
+                                   : cr_label_set(&packet_words[packet], "p", packet + 1);
         covroute_builder_packet(builder, packet_names[packet],
-                                spell(number, 0, sketch->weights[packet]));
+                                cr_label_set(&number, "", sketch->weights[packet]));
     }
     for (unsigned group = 0; group < sketch->group_count; group++)
         build_group(builder, sketch, group, vertex_names, packet_names);
