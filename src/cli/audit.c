@@ -20,17 +20,16 @@ static cli_exit write_outputs(cli_call *call)
 
 static void report_savings(const cli_call *call)
 {
-    const char *wasted = covroute_result_get(call->result, "wasted");
-    const char *better = covroute_result_get(call->result, "better_cost");
+    const char *wasted = cli_fact(call, "wasted");
+    const char *better = cli_fact(call, "better_cost");
     if (wasted && strcmp(wasted, "0") != 0)
         cli_line(call, "wasted", "%s on cycles and dead ends",
                  cli_number(wasted, CLI_ROUND_DOWN).text);
     if (better)
-        cli_line(
-            call, "better", "a routing costs %s, so yours is at least %s times the optimum",
-            cli_number(better, CLI_ROUND_UP).text,
-            cli_decimal(covroute_result_get(call->result, "ratio_at_least"), CLI_ROUND_DOWN).text);
-    else if (cli_flag(call, "better") && covroute_result_get(call->result, "cost"))
+        cli_line(call, "better", "a routing costs %s, so yours is at least %s times the optimum",
+                 cli_number(better, CLI_ROUND_UP).text,
+                 cli_decimal(cli_fact(call, "ratio_at_least"), CLI_ROUND_DOWN).text);
+    else if (cli_flag(call, "better") && cli_fact(call, "cost"))
         cli_line(call, "better", "no cheaper routing was found, so none is written");
     if (covroute_result_verdict(call->result) == COVROUTE_UNDECIDED)
         cli_line(call, "undecided",

@@ -128,15 +128,12 @@ cli_exit cli_bundle_write(cli_call *call)
     FILE *stream = NULL;
     if (!folder)
         return CLI_OK;
-    path instance = path_of(folder, names[INSTANCE]);
-    CLI_TRY(cli_output_open(call, instance.text, &stream));
-    CLI_TRY(cli_output_try(
-        call, instance.text,
-        covroute_write_instance(call->instance, "cov", &call->options, stream, &call->error)));
+    CLI_TRY(
+        cli_output_instance(call, path_of(folder, names[INSTANCE]).text, call->instance, "cov"));
     CLI_TRY(cli_output_result(call, path_of(folder, names[CERTIFICATE]).text, call->result,
                               "certificate"));
     CLI_TRY(cli_output_open(call, path_of(folder, names[CHECKER]).text, &stream));
-    fwrite(checker, 1, sizeof checker, stream);
+    cli_output_write(stream, checker, sizeof checker);
     CLI_TRY(cli_output_open(call, path_of(folder, names[README]).text, &stream));
     write_readme(call, stream);
     return CLI_OK;

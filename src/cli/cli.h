@@ -106,6 +106,9 @@ cli_exit cli_proof(cli_call *call);
 
 cli_exit cli_method_named(cli_call *call, const char *word, covroute_method *method);
 
+/* An option that would change nothing is a mistake. Refuses any of `names`, ended by NULL. */
+cli_exit cli_refuse(cli_call *call, const char *const *names, const char *subject);
+
 /* Finds `word` among `choices` (ended by NULL), or lists them: "unknown WHAT ...". */
 cli_exit cli_choose(cli_call *call, const char *what, const char *word, const char *const *choices,
                     size_t *index);
@@ -159,12 +162,19 @@ bool cli_output_is_stream(const char *path);
 /* Opens a reserved path, once. The stream writes to a temporary file; do not close it. */
 cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream);
 
+/* As fwrite to that stream, but cli_output_commit can then say why it failed. */
+void cli_output_write(FILE *stream, const void *data, size_t size);
+
 /* As cli_try, for a library call that wrote to that stream, so that a failure names the path. */
 cli_exit cli_output_try(cli_call *call, const char *path, covroute_status status);
 
 /* Opens the path and calls covroute_write_result. Does nothing if `path` is NULL. */
 cli_exit cli_output_result(cli_call *call, const char *path, covroute_result *result,
                            const char *format);
+
+/* The same for covroute_write_instance. A NULL format is the one that the path asks for. */
+cli_exit cli_output_instance(cli_call *call, const char *path, const covroute_instance *instance,
+                             const char *format);
 
 /* As cli_output_result, in the format of routes that the extension asks for: .ost, or else CSV. */
 cli_exit cli_output_routes(cli_call *call, const char *path, covroute_result *result);

@@ -12,6 +12,7 @@
 typedef struct {
     cli_compare_plan plan;
     cli_table table;
+    size_t files;     /* that the table should have, as far as that is known */
     const char *path; /* of the table; NULL if there is none */
     bool streamed;    /* its rows have gone out already, and cannot be written again */
 } comparison;
@@ -66,6 +67,7 @@ static cli_exit run_and_save(cli_call *call, comparison *work)
         CLI_TRY(write_table(call, work, &journal));
     if (!work->path || work->streamed)
         return cli_compare_run(call, &work->plan, &work->table, journal);
+    CLI_TRY(cli_shard_note_write(call, &work->plan, work->path));
     CLI_TRY(cli_output_commit(call));
     journal = fopen(work->path, "ae");
     if (!journal)
@@ -84,6 +86,7 @@ static cli_exit run_solvers(cli_call *call, comparison *work)
         if (place < i)
             return cli_usage(call, "two solvers are called \"%s\"; give one a --name", name);
     }
+    work->files = work->plan.file_count;
     work->streamed = work->path && cli_output_is_stream(work->path);
     if (cli_flag(call, "resume"))
         CLI_TRY(load_saved_rows(call, work));
@@ -91,16 +94,13 @@ static cli_exit run_solvers(cli_call *call, comparison *work)
     return run_and_save(call, work);
 }
 
-static cli_exit merge_tables(cli_call *call, cli_table *table)
+static cli_exit merge_tables(cli_call *call, comparison *work)
 {
-    static const char *const idle[] = {"solver", "method", "name",  "solver-format", "timeout",
-                                       "proof",  "resume", "shard", "demands",       "cost"};
-    for (size_t i = 0; i < sizeof idle / sizeof *idle; i++)
-        if (cli_flag(call, idle[i]))
-            return cli_usage(call, "--merge only joins tables, so it takes no --%s", idle[i]);
-    for (size_t i = 0; i < call->operand_count; i++)
-        CLI_TRY(cli_table_read(call, table, call->operands[i], false));
-    return table->row_count ? CLI_OK : cli_fail(call, CLI_UNUSABLE, "the tables hold no rows");
+    static const char *const idle[] = {"solver",  "method", "name",   "solver-format",
+                                       "timeout", "proof",  "resume", "shard",
+                                       "demands", "cost",   NULL};
+    CLI_TRY(cli_refuse(call, idle, "--merge, which only joins tables"));
+    return cli_shards_read(call, &work->table, &work->files);
 }
 
 static cli_exit write_outputs(cli_call *call, const comparison *work)
@@ -154,16 +154,17 @@ static cli_exit compare(cli_call *call, comparison *work)
     work->path = cli_value(call, "output");
     if (!work->path && !call->json && call->report == stdout)
         CLI_TRY(cli_output_reserve(call, work->path = "-"));
-    CLI_TRY(cli_flag(call, "merge") ? merge_tables(call, &work->table) : run_solvers(call, work));
+    CLI_TRY(cli_flag(call, "merge") ? merge_tables(call, work) : run_solvers(call, work));
     CLI_TRY(cli_table_sort(call, &work->table));
     CLI_TRY(write_outputs(call, work));
 
-    size_t planned = work->plan.file_count * work->plan.entrant_count;
+    size_t files = cli_table_file_count(&work->table);
+    size_t planned = (files > work->files ? files : work->files) * work->table.solver_count;
     cli_compare_report(call, &work->table, planned);
     if (work->plan.passed_over)
         cli_line(call, "passed over", "%s whose name does not end as a network's does",
                  cli_counted(work->plan.passed_over, "file", "files").text);
-    if (work->table.row_count >= planned)
+    if (work->table.row_count >= planned || cli_flag(call, "merge"))
         return verdict(call, &work->table);
     cli_complain(work->path && !work->streamed
                      ? "stopped; to go on, add --resume to the same command"

@@ -20,8 +20,10 @@ typedef struct {
     size_t entrant_count;
     char **files; /* this shard's, sorted */
     size_t file_count, capacity;
-    size_t passed_over; /* files in folders that are not named as networks are */
-    const char *format; /* in which commands get each instance; NULL for the file itself */
+    uint64_t first, stride; /* as from cli_shard */
+    size_t all_files;       /* of all shards */
+    size_t passed_over;     /* files in folders that are not named as networks are */
+    const char *format;     /* in which commands get each instance; NULL for the file itself */
     double timeout;
 } cli_compare_plan;
 
@@ -92,6 +94,15 @@ static inline bool cli_row_is_optimal(const cli_row *row)
     return row->cells[CLI_OPTIMAL][0] == 't';
 }
 
+/* ---- compare_shards.c: the note beside a shard's table, which says how large the whole is ---- */
+
+/* Opens and writes the note for a table that is a file, if the plan is a shard or an old one
+ * exists. */
+cli_exit cli_shard_note_write(cli_call *call, const cli_compare_plan *plan, const char *table);
+
+/* Reads the operands' tables. Sets how many files their notes expect, and names missing shards. */
+cli_exit cli_shards_read(cli_call *call, cli_table *table, size_t *files);
+
 /* ---- compare_run.c ---- */
 
 /*
@@ -119,11 +130,11 @@ typedef struct {
 
 cli_score_text cli_compare_score_text(const cli_table *table, size_t solver);
 
-/* `planned` is how many rows there should be; 0 for one for each file and solver in the table. */
+/* `planned` is how many rows there should be. */
 void cli_compare_report(const cli_call *call, const cli_table *table, size_t planned);
 
-/* Writes a name with ? for controls, and each of `marks` as its spelling or after a backslash. */
-void cli_put_spelt(FILE *stream, const char *name, const char *marks, const char *const *spellings);
+/* Writes a name as XML text, with ? for controls and stray bytes. */
+void cli_put_xml(FILE *stream, const char *text);
 
 void cli_compare_markdown(FILE *stream, const cli_table *table);
 void cli_compare_latex(FILE *stream, const cli_table *table);

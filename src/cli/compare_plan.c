@@ -89,6 +89,8 @@ static cli_exit take_entry(cli_call *call, FTS *walk, FTSENT *entry, cli_compare
         plan->passed_over++;
         return CLI_OK;
     }
+    if (entry->fts_info == FTS_F)
+        CLI_TRY(cli_output_spare(call, entry->fts_path, entry->fts_statp));
     char *path = strdup(entry->fts_path);
     if (!path || !CR_STRESS_ROOM(plan->files, plan->file_count + 1, &plan->capacity)) {
         free(path);
@@ -117,13 +119,13 @@ static int by_path(const void *left, const void *right)
 }
 
 /* Sorts the files, and keeps each once if it falls to this shard. */
-static void keep_share(cli_compare_plan *plan, uint64_t first, uint64_t stride)
+static void keep_share(cli_compare_plan *plan)
 {
     qsort(plan->files, plan->file_count, sizeof *plan->files, by_path);
-    size_t kept = 0, distinct = 0;
+    size_t kept = 0;
     for (size_t i = 0; i < plan->file_count; i++) {
         bool repeated = i + 1 < plan->file_count && !by_path(&plan->files[i], &plan->files[i + 1]);
-        if (!repeated && distinct++ % stride == first)
+        if (!repeated && plan->all_files++ % plan->stride == plan->first)
             plan->files[kept++] = plan->files[i];
         else
             free(plan->files[i]);
@@ -133,8 +135,7 @@ static void keep_share(cli_compare_plan *plan, uint64_t first, uint64_t stride)
 
 static cli_exit read_files(cli_call *call, cli_compare_plan *plan)
 {
-    uint64_t first, stride;
-    CLI_TRY(cli_shard(call, &first, &stride));
+    CLI_TRY(cli_shard(call, &plan->first, &plan->stride));
     if (cli_flag(call, "demands") && strcmp(cli_value(call, "demands"), "-") == 0)
         return cli_usage(call, "the demands are read for each network, so give them as a file");
     for (size_t i = 0; i < call->operand_count; i++) {
@@ -148,7 +149,7 @@ static cli_exit read_files(cli_call *call, cli_compare_plan *plan)
                             "give the files one by one",
                             call->operands[i]);
     }
-    keep_share(plan, first, stride);
+    keep_share(plan);
     return CLI_OK;
 }
 

@@ -114,7 +114,6 @@ static void put_panel(FILE *stream, const cli_table *table, cli_column column, i
 
 bool cli_compare_profile(FILE *stream, const cli_table *table)
 {
-    static const char *const entities[] = {"&amp;", "&lt;", "&gt;"};
     double *room = calloc(2 * table->row_count + 1, sizeof *room);
     if (!room)
         return false;
@@ -134,7 +133,7 @@ bool cli_compare_profile(FILE *stream, const cli_table *table)
         fprintf(stream, "<path d=\"M%d %zuh32", LEFT, y - 4);
         end_stroke(stream, solver);
         fprintf(stream, "<text x=\"%d\" y=\"%zu\">", LEFT + 40, y);
-        cli_put_spelt(stream, table->solvers[solver], "&<>", entities);
+        cli_put_xml(stream, table->solvers[solver]);
         fputs("</text>\n", stream);
     }
     fputs("</svg>\n", stream);

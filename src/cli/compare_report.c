@@ -93,7 +93,6 @@ void cli_compare_report(const cli_call *call, const cli_table *table, size_t pla
 {
 #define COLUMNS "%9s %8s %11s %12s %9s  %s"
     size_t files = cli_table_file_count(table);
-    planned = planned ? planned : files * table->solver_count;
     if (call->json)
         json_report(&(cli_json){.stream = call->report}, table, files, table->row_count >= planned);
     cli_line(call, "compared", "%s on %s",

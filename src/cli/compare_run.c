@@ -27,44 +27,26 @@ typedef struct {
     char *bound;                /* as the table has it */
 } file_run;
 
-/* The value to so many places, less trailing zeros. This and the next two give a new string. */
-static char *decimal_text(mpq_srcptr value, size_t places, cli_rounding rounding)
-{
-    mpz_t unit, whole, part;
-    mpz_inits(unit, whole, part, NULL);
-    mpz_ui_pow_ui(unit, 10, places);
-    mpz_mul(whole, mpq_numref(value), unit);
-    (rounding == CLI_ROUND_UP ? mpz_cdiv_q : mpz_fdiv_q)(whole, whole, mpq_denref(value));
-    mpz_fdiv_qr(whole, part, whole, unit);
-    char *text;
-    int end = gmp_asprintf(&text, "%Zd.%0*Zd", whole, (int)places, part);
-    mpz_clears(unit, whole, part, NULL);
-    while (text[end - 1] == '0')
-        end--;
-    text[end - (text[end - 1] == '.')] = '\0';
-    return text;
-}
-
 /* A cost stays exact: a decimal if that ends, and else a fraction. A bound may be rounded down. */
 static char *figure_text(const covroute_result *result, const char *key)
 {
-    mpq_t value, shown;
-    mpq_inits(value, shown, NULL);
+    mpq_t value;
+    mpq_init(value);
     cli_cell_number(covroute_result_get(result, key), value);
     bool exact = strcmp(key, "cost") == 0;
     size_t above = mpz_sizeinbase(mpq_numref(value), 10),
            below = mpz_sizeinbase(mpq_denref(value), 10);
     size_t places = exact ? 4 * below : PLACES + (below > above ? below - above : 0);
-    char *text = decimal_text(value, places, CLI_ROUND_DOWN);
-    if (exact && cli_cell_number(text, shown) && !mpq_equal(shown, value)) {
+    char *text;
+    if (!cli_places(&text, value, places, CLI_ROUND_DOWN) && exact) {
         free(text);
         gmp_asprintf(&text, "%Qd", value);
     }
-    mpq_clears(value, shown, NULL);
+    mpq_clear(value);
     return text;
 }
 
-/* NULL if only the bound is 0. */
+/* A new string, as above; NULL if only the bound is 0. */
 static char *ratio_text(const char *cost, const char *bound)
 {
     mpq_t ratio, base;
@@ -76,7 +58,9 @@ static char *ratio_text(const char *cost, const char *bound)
         mpq_div(ratio, ratio, base);
     else
         mpq_set_ui(ratio, 1, 1);
-    char *text = finite ? decimal_text(ratio, PLACES, CLI_ROUND_UP) : NULL;
+    char *text = NULL;
+    if (finite)
+        cli_places(&text, ratio, PLACES, CLI_ROUND_UP);
     mpq_clears(ratio, base, NULL);
     return text;
 }

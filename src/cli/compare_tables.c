@@ -13,28 +13,44 @@ typedef struct {
     bool latex;
 } markup;
 
-void cli_put_spelt(FILE *stream, const char *name, const char *marks, const char *const *spellings)
+/* With no package, pdflatex has most accented Latin letters. It stops at, or garbles, all else. */
+static bool latex_lacks(const char *text, size_t length, uint32_t character)
 {
-    while (*name) {
+    const char letter[] = {text[0], text[1], '\0'};
+    return length > 1 && (character < 0xC0 || character > 0x17E ||
+                          strstr("ÐÞðþĄąĊċĐđĖėĘęĠġĦħĮįİĸĿŀŁłŉŊŋŐőŦŧŰűŲųŻż", letter));
+}
+
+static void put_text(FILE *stream, const markup *style, const char *text)
+{
+    while (*text) {
         uint32_t character;
-        size_t length = cli_utf8(name, &character);
-        const char *mark = strchr(marks, *name);
+        size_t length = cli_utf8(text, &character);
+        const char *mark = strchr(style->marks, *text);
         if (length == 0 || cli_is_control(character) || (character | 1) == 0xFFFF)
             fputc('?', stream);
+        else if (style->latex && latex_lacks(text, length, character))
+            fprintf(stream, "(U+%04X)", (unsigned)character);
         else if (!mark)
-            fwrite(name, 1, length, stream);
-        else if (spellings)
-            fputs(spellings[mark - marks], stream);
+            fwrite(text, 1, length, stream);
+        else if (style->spellings)
+            fputs(style->spellings[mark - style->marks], stream);
         else
-            fprintf(stream, "\\%c", *name);
-        name += length ? length : 1;
+            fprintf(stream, "\\%c", *text);
+        text += length ? length : 1;
     }
+}
+
+void cli_put_xml(FILE *stream, const char *text)
+{
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;"};
+    put_text(stream, &(markup){.marks = "&<>", .spellings = entities}, text);
 }
 
 static void put_name(FILE *stream, const markup *style, const char *before, const char *name)
 {
     fprintf(stream, "%s%s", before, style->name);
-    cli_put_spelt(stream, name, style->marks, style->spellings);
+    put_text(stream, style, name);
     fputs(style->name_end, stream);
 }
 
@@ -64,8 +80,7 @@ static void put_answer(FILE *stream, const markup *style, const cli_row *row)
     bool optimal = row && cli_row_is_optimal(row);
     fprintf(stream, "%s%s", style->between, optimal ? style->bold : "");
     if (row)
-        cli_put_spelt(stream, row->cells[cli_row_is_valid(row) ? CLI_COST : CLI_STATUS],
-                      style->marks, style->spellings);
+        put_text(stream, style, row->cells[cli_row_is_valid(row) ? CLI_COST : CLI_STATUS]);
     fprintf(stream, "%s%s%s", optimal ? style->bold_end : "", style->between,
             row ? row->cells[CLI_SECONDS] : "");
 }
@@ -119,7 +134,7 @@ static void put_summary(FILE *stream, const markup *style, const cli_table *tabl
 static void put_tables(FILE *stream, const markup *style, const cli_table *table)
 {
     put_results(stream, style, table);
-    fputc('\n', stream);
+    fputs(style->latex ? "\n\\medskip\n" : "\n", stream);
     put_summary(stream, style, table);
 }
 
@@ -132,19 +147,21 @@ void cli_compare_markdown(FILE *stream, const cli_table *table)
 
 void cli_compare_latex(FILE *stream, const cli_table *table)
 {
-    static const char *const spellings[] = {"\\textbackslash{}",
-                                            "\\textasciitilde{}",
-                                            "\\textasciicircum{}",
-                                            "\\{",
-                                            "\\}",
-                                            "\\$",
-                                            "\\&",
-                                            "\\#",
-                                            "\\_",
-                                            "\\%",
-                                            "-{}",
-                                            "{}`"};
-    static const markup latex = {"\\~^{}$&#_%-`", spellings, "\\texttt{", "\\textbf{", "}", "}", "",
-                                 " & ",           " \\\\\n", true};
+    /* Braces keep pairs such as -- and << apart, and babel would act on a plain quotation mark. */
+    static const char *const spellings[] = {
+        "\\symbol{92}", "\\symbol{126}", "\\symbol{94}", "\\symbol{123}", "\\symbol{125}",
+        "\\symbol{34}", "\\$",           "\\&",          "\\#",           "\\_",
+        "\\%",          "-{}",           "{}`",          "<{}",           ">{}",
+        ",{}",          "'{}",           "\\ "};
+    static const markup latex = {"\\~^{}\"$&#_%-`<>,' ",
+                                 spellings,
+                                 "\\texttt{",
+                                 "\\textbf{",
+                                 "}",
+                                 "}",
+                                 "",
+                                 " & ",
+                                 " \\\\\n",
+                                 true};
     put_tables(stream, &latex, table);
 }

@@ -46,15 +46,11 @@ static cli_exit run(cli_call *call)
 {
     const char *path = cli_value(call, "output");
     const char *format;
-    FILE *stream;
     if (!path)
         return cli_usage(call, "say where to write with -o FILE, or -o - for standard output");
     CLI_TRY(choose_format(call, path, &format));
     CLI_TRY(cli_load_network(call, call->operands[0], false));
-    CLI_TRY(cli_output_open(call, path, &stream));
-    CLI_TRY(cli_output_try(
-        call, path,
-        covroute_write_instance(call->instance, format, &call->options, stream, &call->error)));
+    CLI_TRY(cli_output_instance(call, path, call->instance, format));
     CLI_TRY(cli_output_commit(call));
     report(call, path, strcmp(format, "cov") != 0);
     return CLI_OK;

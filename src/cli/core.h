@@ -54,6 +54,9 @@ static inline bool cli_same_file(const struct stat *a, const struct stat *b)
 
 /* ---- output.c ---- */
 
+/* Refuses to go on if an output is this file, which is read though no operand names it. */
+cli_exit cli_output_spare(cli_call *call, const char *input, const struct stat *file);
+
 /* Deletes the temporary files, and a new folder that is empty. A signal handler may call it. */
 void cli_output_abandon(void);
 

@@ -37,36 +37,27 @@ static const char *const reading_options[] = {"format", "cost", "header", NULL};
 static const char *const demand_options[] = {"demands",    "groups",        "terminals", "packets",
                                              "max-weight", "common-source", "cover",     NULL};
 
-/* An option that would change nothing is a mistake that the user should hear of. */
-static cli_exit refuse(cli_call *call, const char *const *names, const char *subject)
-{
-    for (; *names; names++)
-        if (cli_flag(call, *names))
-            return cli_usage(call, "--%s does not apply to %s", *names, subject);
-    return CLI_OK;
-}
-
 static cli_exit refuse_idle_options(cli_call *call, const cr_recipe *recipe)
 {
     if (call->operand_count > 1)
-        CLI_TRY(refuse(call, graph_options, "a given network"));
+        CLI_TRY(cli_refuse(call, graph_options, "a given network"));
     else
-        CLI_TRY(refuse(call, reading_options, "a generated graph"));
+        CLI_TRY(cli_refuse(call, reading_options, "a generated graph"));
     if (recipe->graph == CR_GRAPH_HUB) {
-        CLI_TRY(refuse(call, graph_options, "the hub family"));
-        CLI_TRY(refuse(call, (const char *[]){"columns", NULL}, "the hub family"));
-        return refuse(call, demand_options, "the hub family");
+        CLI_TRY(cli_refuse(call, graph_options, "the hub family"));
+        CLI_TRY(cli_refuse(call, (const char *[]){"columns", NULL}, "the hub family"));
+        return cli_refuse(call, demand_options, "the hub family");
     }
-    CLI_TRY(refuse(call, hub_options, "any kind but hub"));
+    CLI_TRY(cli_refuse(call, hub_options, "any kind but hub"));
     if (recipe->graph == CR_GRAPH_GRID)
-        CLI_TRY(refuse(call, (const char *[]){"edges", NULL}, "a grid"));
+        CLI_TRY(cli_refuse(call, (const char *[]){"edges", NULL}, "a grid"));
     else if (call->operand_count == 1)
-        CLI_TRY(refuse(call, (const char *[]){"columns", NULL}, "any kind but grid"));
+        CLI_TRY(cli_refuse(call, (const char *[]){"columns", NULL}, "any kind but grid"));
     if (recipe->shape == CR_SHAPE_TREE)
-        CLI_TRY(refuse(call, (const char *[]){"groups", NULL}, "a tree, which has one group"));
+        CLI_TRY(cli_refuse(call, (const char *[]){"groups", NULL}, "a tree, which has one group"));
     if (recipe->shape == CR_SHAPE_TREE || recipe->shape == CR_SHAPE_FOREST)
-        return refuse(call, (const char *[]){"packets", "max-weight", NULL},
-                      "a tree or a forest, which has one packet");
+        return cli_refuse(call, (const char *[]){"packets", "max-weight", NULL},
+                          "a tree or a forest, which has one packet");
     return CLI_OK;
 }
 
@@ -83,7 +74,7 @@ static cli_exit choose_kind(cli_call *call, cr_recipe *recipe)
     CLI_TRY(cli_choose(call, "kind", call->operands[0], names, &kind));
     if (kind >= CR_GRAPH_KINDS) {
         recipe->shape = (cr_shape)(kind - CR_GRAPH_KINDS);
-        return refuse(call, (const char *[]){"demands", NULL}, "a kind that names the demands");
+        return cli_refuse(call, (const char *[]){"demands", NULL}, "a kind that names the demands");
     }
     if (call->operand_count > 1)
         return cli_usage(call, "with a network, KIND is the demands' shape: generate laminar %s",
@@ -151,16 +142,11 @@ static cli_exit run(cli_call *call)
 {
     cr_recipe recipe = {.seed = 1};
     const char *path = cli_value(call, "output");
-    FILE *stream;
     CLI_TRY(read_recipe(call, &recipe));
     if (!path)
         CLI_TRY(cli_output_reserve(call, path = "-"));
     CLI_TRY(make_instance(call, &recipe));
-
-    CLI_TRY(cli_output_open(call, path, &stream));
-    CLI_TRY(cli_output_try(call, path,
-                           covroute_write_instance(call->instance, cli_instance_format(path),
-                                                   &call->options, stream, &call->error)));
+    CLI_TRY(cli_output_instance(call, path, call->instance, NULL));
     CLI_TRY(cli_output_commit(call));
     if (strcmp(path, "-") != 0 || call->json)
         report(call, path);
@@ -172,6 +158,7 @@ const cli_command cli_generate = {
     .operands = "KIND [NETWORK]",
     .min_operands = 1,
     .max_operands = 2,
+    .word_operands = 1,
     .summary = "make a seeded instance, or put demands on a network",
     .description =
         "KIND is a graph: grid, random, geometric or preferential, with --demands for the shape of "

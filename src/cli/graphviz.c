@@ -43,7 +43,7 @@ static bool copy_all(int from, FILE *to)
         if (size == 0 || (size < 0 && errno != EINTR))
             return any && size == 0;
         if (size > 0) {
-            fwrite(buffer, 1, (size_t)size, to);
+            cli_output_write(to, buffer, (size_t)size);
             any = true;
         }
     }

@@ -28,6 +28,7 @@ typedef struct output {
     FILE *standard;       /* stdout or stderr, if that is where the path leads */
     int descriptor;       /* the one that the path names, or -1 */
     FILE *stream;
+    int cause; /* of a failure in cli_output_write */
 } output;
 
 static output *_Atomic outputs;
@@ -194,14 +195,27 @@ static bool collide(const output *a, const output *b)
                      : strcmp(base_name(a->target), base_name(b->target)) == 0;
 }
 
+static cli_exit refuse_input(cli_call *call, const output *out, const char *input)
+{
+    return cli_fail(call, CLI_UNUSABLE,
+                    "%s is also an input (%s) and would be overwritten; choose another name",
+                    shown(out->path), input);
+}
+
+cli_exit cli_output_spare(cli_call *call, const char *input, const struct stat *file)
+{
+    for (const output *out = outputs; out; out = out->next)
+        if (cli_same_file(&out->identity, file))
+            return refuse_input(call, out, input);
+    return CLI_OK;
+}
+
 static cli_exit refuse_clashes(cli_call *call, const output *out)
 {
     const char *input =
         S_ISREG(out->identity.st_mode) ? cli_input_named(call, &out->identity) : NULL;
     if (input)
-        return cli_fail(call, CLI_UNUSABLE,
-                        "%s is also an input (%s) and would be overwritten; choose another name",
-                        shown(out->path), input);
+        return refuse_input(call, out, input);
     for (const output *other = out->next; other; other = other->next)
         if (collide(out, other))
             return cli_fail(call, CLI_UNUSABLE,
@@ -307,6 +321,15 @@ cli_exit cli_output_open(cli_call *call, const char *path, FILE **stream)
     return *stream ? CLI_OK : cannot_write(call, path, errno);
 }
 
+void cli_output_write(FILE *stream, const void *data, size_t size)
+{
+    if (fwrite(data, 1, size, stream) == size)
+        return;
+    for (output *out = outputs; out; out = out->next)
+        if (out->stream == stream && out->cause == 0)
+            out->cause = errno;
+}
+
 cli_exit cli_output_try(cli_call *call, const char *path, covroute_status status)
 {
     if (status != COVROUTE_IO && status != COVROUTE_BAD_INPUT)
@@ -324,6 +347,17 @@ cli_exit cli_output_result(cli_call *call, const char *path, covroute_result *re
     return cli_output_try(call, path, covroute_write_result(result, format, stream, &call->error));
 }
 
+cli_exit cli_output_instance(cli_call *call, const char *path, const covroute_instance *instance,
+                             const char *format)
+{
+    FILE *stream = NULL;
+    CLI_TRY(cli_output_open(call, path, &stream));
+    return cli_output_try(call, path,
+                          covroute_write_instance(instance,
+                                                  format ? format : cli_instance_format(path),
+                                                  &call->options, stream, &call->error));
+}
+
 cli_exit cli_output_routes(cli_call *call, const char *path, covroute_result *result)
 {
     return cli_output_result(call, path, result,
@@ -337,7 +371,7 @@ static int close_stream(output *out)
     if (!stream)
         return 0;
     out->stream = NULL;
-    int cause = fflush(stream) != 0 ? errno : ferror(stream) ? EIO : 0;
+    int cause = fflush(stream) != 0 ? errno : out->cause ? out->cause : ferror(stream) ? EIO : 0;
     if (!out->standard && fclose(stream) != 0 && cause == 0)
         cause = errno;
     return cause;

@@ -16,28 +16,24 @@ static void print_json(const cli_call *call)
     cli_json_close(&json, '}');
 }
 
-static const char *fact(const cli_call *call, const char *key)
-{
-    return covroute_result_get(call->result, key);
-}
-
 static void print_report(const cli_call *call)
 {
     cli_report_network(call);
     cli_line(call, "spanner",
              "%s of the edges: a spanning forest of %s, %s in phase 1, %s in phase 2",
-             fact(call, "edge_count"), fact(call, "forest_edges"), fact(call, "first_phase_edges"),
-             fact(call, "second_phase_edges"));
-    if (fact(call, "size"))
+             cli_fact(call, "edge_count"), cli_fact(call, "forest_edges"),
+             cli_fact(call, "first_phase_edges"), cli_fact(call, "second_phase_edges"));
+    if (cli_fact(call, "size"))
         cli_line(call, "size", "at most %s x the smallest Steiner forest (the paper's bound is 14)",
-                 cli_decimal(fact(call, "size"), CLI_ROUND_UP).text);
+                 cli_decimal(cli_fact(call, "size"), CLI_ROUND_UP).text);
     cli_line(call, "stretch",
              "at most %s x each group's smallest tree (the paper's 4 log g comes to %s)",
-             cli_decimal(fact(call, "stretch"), CLI_ROUND_UP).text, fact(call, "max_stretch"));
+             cli_decimal(cli_fact(call, "stretch"), CLI_ROUND_UP).text,
+             cli_fact(call, "max_stretch"));
     cli_report_findings(call, call->result);
     cli_line(call, "verdict", "verified: at most 7 x the forest's edges, and every terminal is");
     cli_line(call, "", "within %s of an earlier one of its group (the threshold is %s)",
-             fact(call, "distance"), fact(call, "threshold"));
+             cli_fact(call, "distance"), cli_fact(call, "threshold"));
 }
 
 static cli_exit run(cli_call *call)

@@ -1,7 +1,6 @@
 /* covroute stress: tests "the subject is within R of the optimum" on many small instances. */
 #include "cli/stress.h"
 
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -72,10 +71,8 @@ static cli_exit run_campaign(cli_call *call, stress_run *run)
         return CLI_OK;
     if (output)
         CLI_TRY(cli_witness_reserve(call, &run->witness, output));
-    if (records) {
+    if (records)
         CLI_TRY(cli_output_open(call, records, &run->records));
-        fcntl(fileno(run->records), F_SETFD, FD_CLOEXEC); /* solvers have no use for it */
-    }
     campaign->subject.cancel = should_stop;
     campaign->subject.context = campaign->context = run;
     campaign->on_record = records ? write_record : NULL;
@@ -87,7 +84,7 @@ static cli_exit run_campaign(cli_call *call, stress_run *run)
         CLI_TRY(keep_finding(call, run));
     if (cli_flag(call, "worst") && run->harvest.worst.instance)
         CLI_TRY(
-            cli_stress_write_instance(call, cli_value(call, "worst"), run->harvest.worst.instance));
+            cli_output_instance(call, cli_value(call, "worst"), run->harvest.worst.instance, NULL));
     return cli_output_commit(call);
 }
 

@@ -40,11 +40,6 @@ cli_exit cli_witness_reserve(cli_call *call, cli_witness *witness, const char *p
 cli_exit cli_witness_write(cli_call *call, cli_witness *witness);
 void cli_witness_free(cli_witness *witness);
 
-/* Writes an instance to a reserved path: as STP if its extension asks for that, and else as .cov.
- */
-cli_exit cli_stress_write_instance(cli_call *call, const char *path,
-                                   const covroute_instance *instance);
-
 /* One line of --jsonl. */
 void cli_stress_write_record(FILE *stream, const cr_record *record);
 

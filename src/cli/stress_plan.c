@@ -17,15 +17,14 @@ static cli_exit need(cli_call *call, const char *option, bool met, const char *w
 static cli_exit refuse_idle_options(cli_call *call)
 {
     static const char *const exhaustive_only[] = {"groups", "terminals", "costs", "dry-run"};
-    static const char *const not_exhaustive[] = {"hunt",    "count",         "seed", "vertices",
-                                                 "demands", "format",        "cost", "columns",
-                                                 "header",  "demand-columns"};
+    static const char *const not_exhaustive[] = {"hunt",    "count",          "seed", "vertices",
+                                                 "demands", "format",         "cost", "columns",
+                                                 "header",  "demand-columns", NULL};
     bool exhaustive = cli_flag(call, "exhaustive"), random = call->operand_count == 0;
     for (size_t i = 0; i < sizeof exhaustive_only / sizeof *exhaustive_only; i++)
         CLI_TRY(need(call, exhaustive_only[i], exhaustive, "--exhaustive"));
-    for (size_t i = 0; exhaustive && i < sizeof not_exhaustive / sizeof *not_exhaustive; i++)
-        if (cli_flag(call, not_exhaustive[i]))
-            return cli_usage(call, "--exhaustive takes no --%s", not_exhaustive[i]);
+    if (exhaustive)
+        CLI_TRY(cli_refuse(call, not_exhaustive, "--exhaustive"));
     CLI_TRY(need(call, "exhaustive", !random, "files of graphs, or - for standard input"));
     CLI_TRY(need(call, "demands", !random, "a network file"));
     CLI_TRY(need(call, "kind", random || exhaustive, "random instances, not files"));

@@ -159,6 +159,9 @@ static void report_coverage(const cli_call *call, const cr_summary *summary)
     else if (cli_flag(call, "shard"))
         cli_line(call, "covered", "incomplete: of %s, the first %" PRIu64 " of shard %s", all.text,
                  summary->instances, cli_value(call, "shard"));
+    else if (summary->instances == summary->unbroken)
+        cli_line(call, "covered", "incomplete: of %s, the first %" PRIu64, all.text,
+                 summary->unbroken);
     else
         cli_line(call, "covered",
                  "incomplete: of %s, the first %" PRIu64 " and %" PRIu64 " later ones", all.text,

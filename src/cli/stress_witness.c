@@ -32,21 +32,11 @@ static cli_exit write_result(cli_call *call, cli_witness *witness, cli_witness_f
     return result ? cli_output_result(call, witness->paths[file], result, format) : CLI_OK;
 }
 
-cli_exit cli_stress_write_instance(cli_call *call, const char *path,
-                                   const covroute_instance *instance)
-{
-    FILE *stream;
-    CLI_TRY(cli_output_open(call, path, &stream));
-    return cli_output_try(
-        call, path,
-        covroute_write_instance(instance, cli_instance_format(path), NULL, stream, &call->error));
-}
-
 cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
 {
     const cr_attempt *attempt = witness->attempt;
     CLI_TRY(
-        cli_stress_write_instance(call, witness->paths[CLI_WITNESS_INSTANCE], attempt->instance));
+        cli_output_instance(call, witness->paths[CLI_WITNESS_INSTANCE], attempt->instance, NULL));
     witness->written[CLI_WITNESS_INSTANCE] = true;
 
     covroute_result *better = attempt->record.outcome == CR_VIOLATION ? attempt->reference : NULL;
@@ -57,7 +47,7 @@ cli_exit cli_witness_write(cli_call *call, cli_witness *witness)
         return CLI_OK;
     FILE *stream;
     CLI_TRY(cli_output_open(call, witness->paths[CLI_WITNESS_SOLVER_OUTPUT], &stream));
-    fwrite(attempt->output, 1, attempt->output_size, stream);
+    cli_output_write(stream, attempt->output, attempt->output_size);
     witness->written[CLI_WITNESS_SOLVER_OUTPUT] = true;
     return CLI_OK;
 }

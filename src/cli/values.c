@@ -41,6 +41,14 @@ cli_exit cli_seconds(cli_call *call, const char *name, double *seconds)
     return CLI_OK;
 }
 
+cli_exit cli_refuse(cli_call *call, const char *const *names, const char *subject)
+{
+    for (; *names; names++)
+        if (cli_flag(call, *names))
+            return cli_usage(call, "--%s does not apply to %s", *names, subject);
+    return CLI_OK;
+}
+
 cli_exit cli_choose(cli_call *call, const char *what, const char *word, const char *const *choices,
                     size_t *index)
 {

@@ -89,9 +89,21 @@ expect_err "the options have changed"
 for shard in 1 2 3 4; do
     run 0 covroute compare "$@" --shard $shard/4
     mv part.csv shard$shard.csv
+    mv part.csv.shard shard$shard.csv.shard
 done
 run 0 covroute compare --merge shard3.csv shard1.csv shard4.csv shard2.csv -o merged.csv
 expect_equal "$(timeless merged.csv)" "$(timeless whole.csv)" "the merged table"
+expect_not grep -q 'incomplete\|missing' "$OUT" "$ERR"
+run 0 covroute compare --merge shard[13].* --json
+expect_json complete false
+expect_equal "$(cat "$ERR")" 'covroute: the table of shard 2/4 is missing'
+rm shard3.csv.shard
+run 0 covroute compare --merge shard3.csv shard1.csv -o merged.csv
+expect_out 'incomplete: 6 of 9 rows'
+# A whole run does not leave a shard's note behind to mislead.
+run 0 covroute compare set/a.stp --method auto -o shard2.csv
+run 0 covroute compare --merge shard2.csv --json
+expect_json complete true
 run 2 covroute compare --merge shard1.csv whole.csv
 expect_err "give each shard once"
 sed 's/,valid,4,/,valid,four,/' whole.csv >edited.csv
@@ -113,6 +125,18 @@ lines.stp"; do
     expect_not grep -q '^"\{0,1\}[-=]' named.csv
 done
 expect test ! -e ran
+
+# pdflatex stops at a letter that it lacks.
+run 0 covroute compare set/a.stp --method auto --name 'é ą漢 <<"a"' --latex named.tex
+expect grep -qF '\texttt{é\ (U+0105)(U+6F22)\ <{}<{}\symbol{34}a\symbol{34}}' named.tex
+
+# A network is an input even if only its folder is named.
+cp set/c.stp kept.stp
+for option in --output --markdown; do
+    run 2 covroute compare set --method auto --shard 1/3 $option set/c.stp
+    expect_err 'is also an input'
+done
+expect cmp set/c.stp kept.stp
 
 run 2 covroute compare set
 run 2 covroute compare absent --method auto

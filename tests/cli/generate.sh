@@ -79,4 +79,8 @@ done <<'END'
 5|at most|grid --vertices 4000000000
 END
 
+# The kind is a word, even if a file has that name.
+: >hub
+run 0 covroute generate hub -o hub
+
 finish

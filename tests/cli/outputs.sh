@@ -91,6 +91,10 @@ if [ -c /dev/full ]; then
     run 2 sh -c '"$@" >/dev/full' sh "$COVROUTE" solve net.cov
     expect_err "standard output"
 fi
+# The checker's source is written in one piece, and the cause of its failure is still known.
+printf 'edge a b\ngroup g a b : p\n' >tiny.cov
+(ulimit -f 8 && run 2 covroute solve tiny.cov --bundle cut)
+expect_err "verify.c: cannot write: File too large"
 # The pipe's one reader is gone before the program starts.
 closed_pipe() (
     : <fifo &

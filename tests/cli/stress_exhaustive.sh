@@ -79,12 +79,18 @@ printf 'A_\nBww\n' >bad.g6
 refuses 2 "bad.g6:2: a graph6 line for 3 vertices" --exhaustive bad.g6
 refuses 2 "holds no graphs" --exhaustive /dev/null
 refuses 2 "needs files" --exhaustive
-refuses 2 "takes no --hunt" --exhaustive small.g6 --hunt
+refuses 2 "--hunt does not apply to --exhaustive" --exhaustive small.g6 --hunt
 refuses 2 "needs --exhaustive" --costs 1,2
 refuses 2 "whole numbers" --exhaustive small.g6 --costs 1,
 refuses 2 "listed twice" --exhaustive small.g6 --costs 1,1
 refuses 2 "a tree has one group" --exhaustive small.g6 --groups 2
 refuses 5 "more than 10^15" --exhaustive petersen.g6 --kind chain --groups 9
 refuses 2 "maximum ratio" --solver true --max-ratio half
+
+# Records that stop short, with no gap, cover the first instances and no later ones.
+echo CF | covroute stress --exhaustive - --quiet --jsonl star.jsonl
+head -n 4 star.jsonl >short.jsonl
+run 0 covroute stress --merge short.jsonl
+expect grep -q 'of 11 instances, the first 4$' "$OUT"
 
 finish
