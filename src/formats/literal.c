@@ -33,11 +33,8 @@ static cr_text unquoted(cr_text text)
     return quoted ? (cr_text){rest.at + 1, rest.length - 2} : text;
 }
 
-cr_text cr_unwrap(cr_text text)
+cr_text cr_unwrap_call(cr_text text)
 {
-    text = cr_trim(text);
-    if (text.length == 0 || text.at[text.length - 1] != ')')
-        return text;
     const char *open = memchr(text.at, '(', text.length);
     bool known =
         starts_with(text, "np.") || starts_with(text, "numpy.") || starts_with(text, "decimal(");

@@ -3,9 +3,17 @@
 #define CR_FORMATS_LITERAL_H
 
 #include "formats/scanner.h"
+#include "formats/unicode.h"
+
+/* The slow half of cr_unwrap. */
+cr_text cr_unwrap_call(cr_text text);
 
 /* The trimmed text, without a wrapper such as `np.float64( )`. */
-cr_text cr_unwrap(cr_text text);
+static inline cr_text cr_unwrap(cr_text text)
+{
+    text = cr_trim(text);
+    return text.length > 0 && text.at[text.length - 1] == ')' ? cr_unwrap_call(text) : text;
+}
 
 /* Whether the text is empty, or a mark for no value: `N/A`, `NaN`, `None` and the like. */
 bool cr_is_missing(cr_text text);

@@ -195,7 +195,8 @@ bool cr_looks_numeric(cr_text text)
     bool digits = false;
     for (size_t i = 0; i < text.length; i++) {
         digits |= cr_is_digit(text.at[i]);
-        if (!cr_is_digit(text.at[i]) && !strchr(digits ? "+-.,/eE '" : "+-.,", text.at[i]))
+        if (!cr_is_digit(text.at[i]) && text.at[i] != '.' &&
+            !strchr(digits ? "+-.,/eE '" : "+-.,", text.at[i]))
             return false;
     }
     return digits;

@@ -210,12 +210,32 @@ static void put_shifted(cr_output *output, cr_text digits, long shift)
     }
 }
 
+/* Long division in machine integers. False, with nothing written, if that will not do. */
+static bool put_small_decimal(cr_output *output, cr_fraction value)
+{
+    const int64_t power_of_ten = 100000000000000000;
+    int64_t numerator = cr_small_value(value.numerator);
+    int64_t denominator = cr_small_value(value.denominator);
+    if (!cr_is_small(value.numerator) || !cr_is_small(value.denominator) || numerator < 0 ||
+        power_of_ten % denominator != 0)
+        return false;
+    int64_t rest = numerator % denominator;
+    cr_put_count(output, (uint64_t)(numerator / denominator));
+    if (rest > 0)
+        cr_put_char(output, '.');
+    for (; rest > 0; rest = 10 * rest % denominator)
+        cr_put_char(output, (char)('0' + 10 * rest / denominator));
+    return true;
+}
+
 void cr_put_decimal(cr_output *output, cr_fraction value)
 {
     if (cr_is_small(value.numerator) && cr_equal(value.denominator, CR_ONE)) {
         cr_put_integer(output, value.numerator);
         return;
     }
+    if (put_small_decimal(output, value))
+        return;
     mpq_t exact;
     mpz_t significand;
     long shift = 0;
@@ -275,11 +295,14 @@ static bool needs_quotes(cr_text name)
     if (name.length == 0 || name.at[0] == '%' || name.at[0] == '\xE2' ||
         name.at[name.length - 1] == ',')
         return true;
-    for (size_t i = 0, length; i < name.length; i += length) {
+    for (size_t i = 0; i < name.length; i++) {
         char byte = name.at[i];
-        length = byte > '#' && byte < 0x7F ? 1 : printable_length(cr_text_after(name, i));
-        if (length == 0 || byte == ' ' || byte == '"' || byte == '#' || byte == ':')
+        if (byte > '#' && byte < 0x7F && byte != ':')
+            continue;
+        size_t length = printable_length(cr_text_after(name, i));
+        if (length == 0 || strchr(" \"#:", byte))
             return true;
+        i += length - 1;
     }
     return false;
 }

@@ -62,10 +62,11 @@ static cr_status scan_quoted_cell(cr_table *table, cr_token *cell)
     return cr_text_holds(cell->text, '"') ? undouble_quotes(scanner->arena, &cell->text) : CR_OK;
 }
 
-static bool starts_literal(const char *at)
+static inline bool starts_literal(const char *at)
 {
-    bool quote = at[1] == '\'' || at[1] == '"';
-    return at[0] == '(' ? quote || cr_is_digit(at[1]) : quote && (at[0] == '{' || at[0] == '[');
+    if (at[0] != '(' && at[0] != '{' && at[0] != '[')
+        return false;
+    return at[1] == '\'' || at[1] == '"' || (at[0] == '(' && cr_is_digit(at[1]));
 }
 
 /* A script may write `{'weight': 3, 'lanes': 2}` or `(0, 1)` as a cell, with no quotes around it.
@@ -188,11 +189,6 @@ cr_status cr_table_peek(const cr_table *table, cr_table *copy)
     if (status != CR_OK)
         copy->cells.count = 0;
     return status == CR_NO_MEMORY ? status : CR_OK;
-}
-
-cr_text cr_table_cell(const cr_table *table, size_t column)
-{
-    return column < table->cells.count ? table->cells.at[column].text : (cr_text){"", 0};
 }
 
 bool cr_has_dictionary(const cr_table *table)

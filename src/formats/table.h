@@ -30,7 +30,10 @@ cr_table cr_table_at(cr_scanner scanner);
 cr_status cr_table_next(cr_table *table);
 
 /* A cell of the current row, trimmed unless it is quoted; empty if the row has no such column. */
-cr_text cr_table_cell(const cr_table *table, size_t column);
+static inline cr_text cr_table_cell(const cr_table *table, size_t column)
+{
+    return column < table->cells.count ? table->cells.at[column].text : (cr_text){"", 0};
+}
 
 /* Whether the row is two names and a dictionary such as `{'weight': 3}`, as networkx writes. */
 bool cr_has_dictionary(const cr_table *table);

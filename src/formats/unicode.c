@@ -130,20 +130,6 @@ bool cr_tidy_changes(uint32_t code)
     return is_line_end(code) || is_accent(code) || is_fixed_space(code) || is_invisible(code);
 }
 
-static bool is_space(char byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
-cr_text cr_trim(cr_text text)
-{
-    while (text.length > 0 && is_space(text.at[0]))
-        text = cr_text_after(text, 1);
-    while (text.length > 0 && is_space(text.at[text.length - 1]))
-        text.length--;
-    return text;
-}
-
 bool cr_mentions(cr_text text, const char *word)
 {
     size_t length = strlen(word);

@@ -22,8 +22,20 @@ void cr_tidy_append(cr_tidy_text *text, uint32_t code);
 /* Whether cr_tidy_append might store something other than this character. */
 bool cr_tidy_changes(uint32_t code);
 
+static inline bool cr_is_space(char byte)
+{
+    return (unsigned char)byte <= ' ' && (byte == ' ' || (byte >= '\t' && byte <= '\r'));
+}
+
 /* The text without white space at either end. */
-cr_text cr_trim(cr_text text);
+static inline cr_text cr_trim(cr_text text)
+{
+    while (text.length > 0 && cr_is_space(text.at[0]))
+        text = cr_text_after(text, 1);
+    while (text.length > 0 && cr_is_space(text.at[text.length - 1]))
+        text.length--;
+    return text;
+}
 
 static inline bool cr_same_text(cr_text a, cr_text b)
 {

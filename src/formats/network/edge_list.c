@@ -76,18 +76,16 @@ static cr_status read_value(row_reader *reader, size_t column)
     if (column == reader->lone && cell.length > 0 && cell.at[0] == '{' &&
         (*attribute == CR_NONE || cr_starts_dictionary(cell)))
         return read_dictionary(reader, cell);
-    if (column == reader->lone && *attribute == CR_NONE) {
+    if (*attribute == CR_NONE) {
         const char *asked = topology->reading->attribute;
         bool is_weight = asked && cr_is_keyword(cr_text_of(asked), "weight");
         CR_TRY(
             cr_topology_attribute(topology, cr_text_of(is_weight ? "weight" : "cost"), attribute));
     }
-    return *attribute == CR_NONE
-               ? CR_OK
-               : cr_topology_value(topology, *attribute, cell, reader->table.line, false);
+    return cr_topology_value(topology, *attribute, cell, reader->table.line, false);
 }
 
-static cr_text read_end(const row_reader *reader, cr_role role)
+static inline cr_text read_end(const row_reader *reader, cr_role role)
 {
     const cr_table *table = &reader->table;
     cr_text name = cr_unwrap(cr_table_cell(table, reader->list->columns.column_of[role]));
@@ -138,7 +136,8 @@ static cr_status read_row(row_reader *reader)
     size_t count = reader->list->topology.edges.count ? reader->table.cells.count
                                                       : reader->list->columns.count;
     for (size_t column = 0; column < count; column++)
-        CR_TRY(read_value(reader, column));
+        if (column == reader->lone || reader->attribute_of[column] != CR_NONE)
+            CR_TRY(read_value(reader, column));
     return cr_topology_edge(&reader->list->topology, &edge);
 }
 

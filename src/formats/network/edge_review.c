@@ -135,6 +135,18 @@ static bool first_stands_out(const cr_topology *topology)
     return pointed;
 }
 
+/* Whether the ends are numbers that are no titles, and no cell could count the `rows` below. */
+static bool is_plain_edge(const cr_table *first, size_t rows)
+{
+    for (size_t i = 0; i < first->cells.count; i++) {
+        uint64_t number;
+        if (parse_whole(first->cells.at[i].text, &number) ? number == rows || 2 * number == rows
+                                                          : i < 2)
+            return false;
+    }
+    return first->cells.count < 4 && !numbers_columns(first);
+}
+
 static cr_status review_first_row(const cr_edge_table *list, const cr_table *first, bool *again)
 {
     cr_reading *reading = list->reading;
@@ -270,7 +282,8 @@ cr_status cr_review_edges(cr_edge_table *list, bool *again)
     } else if (list->first_is_edge && list->topology.edges.count > 1) {
         cr_table first;
         CR_TRY(cr_table_peek(&list->table, &first));
-        CR_TRY(review_first_row(list, &first, again));
+        if (!is_plain_edge(&first, list->topology.edges.count - 1))
+            CR_TRY(review_first_row(list, &first, again));
         list->first_is_edge = !*again;
         if (*again)
             list->table.scanner = first.scanner;

@@ -22,7 +22,9 @@ cr_status cr_topology_value(cr_topology *topology, cr_id attribute, cr_text text
 {
     cr_attribute *owner = &topology->attributes.at[attribute];
     cr_id edge = (cr_id)topology->edges.count;
-    text = cr_unwrap(text);
+    uint64_t number;
+    bool digits = cr_parse_count(text, &number);
+    text = digits ? text : cr_unwrap(text);
     if (owner->values.count > 0 && owner->values.at[owner->values.count - 1].edge == edge) {
         if (!owner->twice_line &&
             !cr_same_text(text, cr_value_text(owner->values.at[owner->values.count - 1])))
@@ -30,8 +32,9 @@ cr_status cr_topology_value(cr_topology *topology, cr_id attribute, cr_text text
         return CR_OK;
     }
     owner->mentions++;
-    owner->filled += !cr_is_missing(text);
-    owner->amounts += cr_is_amount(text);
+    owner->filled += digits || !cr_is_missing(text);
+    owner->amounts += digits || cr_is_amount(text);
+    owner->has_marks |= !digits;
     owner->has_fraction |= owner->rank == CR_UNRANKED && cr_whole_of(text).kind == CR_FRACTIONAL;
     for (size_t i = 0; i < text.length && !owner->has_nonzero; i++)
         owner->has_nonzero = text.at[i] != '0' && text.at[i] != '.';
@@ -97,7 +100,8 @@ static cost_style style_of(const cr_topology *topology, const cr_attribute *cost
     size_t start = (size_t)(number.at - first.at);
     found.before = cr_trim((cr_text){first.at, start});
     found.after = cr_trim(cr_text_after(first, start + number.length));
-    for (size_t i = 0; costs && topology->separator && i < costs->values.count; i++)
+    for (size_t i = 0; costs && costs->has_marks && topology->separator && i < costs->values.count;
+         i++)
         cr_observe_number(&found.style, cr_without_unit(cr_value_text(costs->values.at[i])));
     return found;
 }
@@ -123,6 +127,8 @@ static cr_status read_cost(const cr_topology *topology, const cost_style *style,
     const cr_attribute *attribute = &topology->attributes.at[topology->cost];
     bool own = *next < attribute->values.count && attribute->values.at[*next].edge == edge;
     cr_text text = own ? cr_value_text(attribute->values.at[(*next)++]) : attribute->fallback;
+    if (own && !attribute->has_marks)
+        return cr_parse_number(&reading->scratch, text, CR_MAX_DIGITS, cost, reading->error);
     if (cr_is_missing(text))
         return refuse_lacking(topology, text);
     CR_TRY(strip_unit(style, &text, reading->error));

@@ -32,6 +32,7 @@ typedef struct {
     cr_text fallback;                 /* for the edges that do not mention it */
     size_t mentions, filled, amounts; /* of its values: all, those not missing, and numbers */
     bool has_nonzero;
+    bool has_marks;    /* some value is not just digits */
     bool has_fraction; /* known only if it has no rank */
     size_t twice_line; /* of an edge that has two values for it; or 0 */
 } cr_attribute;
