@@ -5,16 +5,9 @@
 
 #include "formats/gzip.h"
 
-#ifdef HAVE_ZLIB
-
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include "model/limits.h"
 
-enum { STEP = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
-
-static cr_status admit(uint64_t packed, uint64_t unpacked, cr_error *error)
+cr_status cr_admit_unpacked(uint64_t packed, uint64_t unpacked, cr_error *error)
 {
     if (unpacked > CR_MAX_UNPACKED_BYTES)
         return CR_FAIL(error, CR_LIMIT,
@@ -27,6 +20,13 @@ static cr_status admit(uint64_t packed, uint64_t unpacked, cr_error *error)
                        CR_MAX_UNPACKED_RATIO);
     return CR_OK;
 }
+
+#ifdef HAVE_ZLIB
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+enum { STEP = 1 << 16, GZIP_WINDOW = 16 + MAX_WBITS };
 
 /* Tape and block devices pad a file with zeros. */
 static cr_text without_padding(cr_text rest)
@@ -53,7 +53,7 @@ static cr_status unpack(cr_arena *arena, z_stream *stream, cr_text packed, cr_by
         if (outcome != Z_OK && outcome != Z_STREAM_END)
             return CR_FAIL(error, CR_BAD_INPUT, "the gzip data is %s; fetch or pack it again",
                            outcome == Z_BUF_ERROR ? "cut short" : "damaged");
-        CR_TRY(admit(packed.length - rest.length, bytes->count, error));
+        CR_TRY(cr_admit_unpacked(packed.length - rest.length, bytes->count, error));
         if (outcome == Z_OK)
             continue;
         rest = without_padding(rest);

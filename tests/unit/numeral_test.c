@@ -100,6 +100,28 @@ static void numbers_at_the_limits_are_written_within_them(void **state)
     cr_arena_free(&arena);
 }
 
+static void a_decimal_is_spelled_alike_whatever_its_terms(void **state)
+{
+    (void)state;
+    static const struct {
+        int64_t numerator, denominator;
+        const char *text;
+    } cases[] = {{0, 100, "0"},
+                 {1200, 100, "12"},
+                 {1205, 100, "12.05"},
+                 {1, 8, "0.125"},
+                 {99999999999999999, 100000000000000000, "0.99999999999999999"}};
+    for (size_t i = 0; i < 2 * COUNT(cases); i++) {
+        int64_t factor = i % 2 ? 3 : 1; /* which takes it to GMP */
+        cr_output output = {0};
+        cr_put_decimal(&output, (cr_fraction){cr_small(factor * cases[i / 2].numerator),
+                                              cr_small(factor * cases[i / 2].denominator)});
+        cr_put_char(&output, '\0');
+        assert_string_equal(output.bytes, cases[i / 2].text);
+        cr_output_free(&output);
+    }
+}
+
 static void counts_and_fractions_are_written_as_gmp_does(void **state)
 {
     (void)state;
@@ -149,6 +171,7 @@ int main(void)
         cmocka_unit_test(numbers_are_read_exactly_and_in_lowest_terms),
         cmocka_unit_test(anything_else_is_refused),
         cmocka_unit_test(numbers_at_the_limits_are_written_within_them),
+        cmocka_unit_test(a_decimal_is_spelled_alike_whatever_its_terms),
         cmocka_unit_test(counts_and_fractions_are_written_as_gmp_does),
         cmocka_unit_test(the_short_cut_takes_only_a_whole_plain_number),
     };
