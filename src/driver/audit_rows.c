@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "driver/audit.h"
+#include "formats/literal.h"
 #include "formats/suggest.h"
 #include "model/limits.h"
 
@@ -29,7 +30,7 @@ static cr_status look_up(row_reader *reader, const cr_route_row *row, bool is_gr
     const cr_instance *instance = reader->instance;
     const cr_names *names = is_group ? &instance->group_names : &instance->vertex_names;
     const char *noun = is_group ? "group" : "vertex";
-    *id = cr_names_find(names, name);
+    *id = is_group ? cr_names_find(names, name) : cr_find_vertex(names, name);
     if (*id != CR_NONE)
         return CR_OK;
     cr_error cause;
@@ -186,8 +187,13 @@ cr_status cr_audit_rows(cr_audit *audit, cr_error *error)
             reader.loop_at[vertex] = cheaper(graph, reader.loop_at[vertex], edge);
     }
     CR_RESERVE(&audit->arena, audit->listed, audit->file->rows.count);
-    for (size_t i = 0; i < audit->file->rows.count; i++)
-        CR_TRY(read_row(&reader, &audit->file->rows.at[i]));
+    const cr_route_row *rows = audit->file->rows.at;
+    const cr_names *vertices = &reader.instance->vertex_names;
+    bool titled = audit->file->may_start_with_titles &&
+                  cr_names_find(vertices, rows->from) == CR_NONE &&
+                  cr_names_find(vertices, rows->to) == CR_NONE;
+    for (size_t i = titled; i < audit->file->rows.count; i++)
+        CR_TRY(read_row(&reader, &rows[i]));
     qsort(audit->listed.at, audit->listed.count, sizeof *audit->listed.at, by_demand_and_cost);
     return span_forests(audit);
 }

@@ -4,13 +4,8 @@
 #include <string.h>
 
 #include "formats/numeral.h"
+#include "formats/titles.h"
 #include "formats/unicode.h"
-
-static bool starts_with(cr_text text, const char *word)
-{
-    size_t length = strlen(word);
-    return text.length >= length && cr_is_keyword((cr_text){text.at, length}, word);
-}
 
 static bool is_one_of(cr_text text, const char *const *words)
 {
@@ -27,7 +22,7 @@ static cr_text inside(cr_text text, size_t opening)
 /* Python 2 wrote u'name'. */
 static cr_text unquoted(cr_text text)
 {
-    cr_text rest = cr_text_after(text, starts_with(text, "u'"));
+    cr_text rest = cr_text_after(text, cr_starts_with(text, "u'"));
     bool quoted =
         rest.length > 1 && strchr("'\"", rest.at[0]) && rest.at[rest.length - 1] == rest.at[0];
     return quoted ? (cr_text){rest.at + 1, rest.length - 2} : text;
@@ -36,8 +31,8 @@ static cr_text unquoted(cr_text text)
 cr_text cr_unwrap_call(cr_text text)
 {
     const char *open = memchr(text.at, '(', text.length);
-    bool known =
-        starts_with(text, "np.") || starts_with(text, "numpy.") || starts_with(text, "decimal(");
+    bool known = cr_starts_with(text, "np.") || cr_starts_with(text, "numpy.") ||
+                 cr_starts_with(text, "decimal(");
     return open && known ? unquoted(inside(text, (size_t)(open - text.at) + 1)) : text;
 }
 
@@ -49,51 +44,60 @@ bool cr_is_missing(cr_text text)
            is_one_of(text, marks);
 }
 
-static bool is_currency(char byte)
+static bool is_unit_byte(char byte)
 {
-    return byte == '$' || byte == ' ' || (unsigned char)byte >= 0x80;
+    return cr_is_letter(byte) || byte == '$' || (unsigned char)byte >= 0x80;
 }
+
+/* A known word, or a sign of a few bytes with at most one letter: `€`, `R$`, `zł`. */
+static bool is_unit(cr_text text, const char *words, size_t longest_sign)
+{
+    size_t letters = 0;
+    for (size_t i = 0; i < text.length; i++)
+        letters += cr_is_letter(text.at[i]);
+    return cr_title_among(text, words) || (text.length <= longest_sign && letters < text.length &&
+                                           (letters < 2 || cr_text_holds(text, '$')));
+}
+
+#define CURRENCIES "eur usd gbp chf kr sek nok dkk pln czk huf jpy cny inr aud cad brl"
 
 cr_text cr_without_unit(cr_text text)
 {
-    enum { LONGEST_SIGN = 4 };
-    static const char *const units[] = {"km", "m", "mi",  "miles", "ft",  "ms",
-                                        "s",  "h", "min", "eur",   "usd", NULL};
-    size_t end = text.length;
-    while (end > 0 && cr_is_letter(text.at[end - 1]))
+    size_t start = 0, end = text.length;
+    while (end > 0 && is_unit_byte(text.at[end - 1]))
         end--;
-    if (end < text.length && is_one_of(cr_text_after(text, end), units))
+    if (end < text.length &&
+        is_unit(cr_text_after(text, end),
+                "km m mi mile miles meters metres nmi ft feet ms s sec h min " CURRENCIES, 6))
         text.length = end;
-    for (size_t i = 0; i < LONGEST_SIGN && text.length > 0 && is_currency(text.at[0]); i++)
-        text = cr_text_after(text, 1);
-    for (size_t i = 0; i < LONGEST_SIGN && text.length > 0 && is_currency(text.at[text.length - 1]);
-         i++)
-        text.length--;
-    return text;
+    while (start < text.length && is_unit_byte(text.at[start]))
+        start++;
+    cr_text head = {text.at, start};
+    bool named = start > 0 && start < text.length && strchr("=:", text.at[start]);
+    if (start > 0 && (named ? cr_cost_rank(head) != CR_UNRANKED : is_unit(head, CURRENCIES, 4)))
+        text = cr_text_after(text, start + named);
+    return cr_trim(text);
 }
 
 bool cr_is_amount(cr_text text)
 {
     static const char *const endless[] = {"inf", "+inf", "-inf", "infinity", NULL};
     uint64_t count;
-    if (cr_parse_count(text, &count) || is_one_of(text, endless) || starts_with(text, "fraction("))
+    if (cr_parse_count(text, &count) || is_one_of(text, endless) ||
+        cr_starts_with(text, "fraction("))
         return true;
-    text = cr_without_unit(text);
+    bool bracketed = text.length > 2 && text.at[0] == '(' && text.at[text.length - 1] == ')' &&
+                     !cr_text_holds(text, ',');
+    text = cr_without_unit(bracketed ? inside(text, 1) : text);
     size_t breaks = 0;
     for (size_t i = 1; i < text.length; i++) {
         breaks += text.at[i] == '-' || text.at[i] == '/'; /* a date has two */
-        text.length = i < 3 && text.at[i] == ':' ? i : text.length;
+        text.length = (i < 3 && text.at[i] == ':') || (i < 4 && text.at[i] == '\xE2' &&
+                                                       cr_starts_with(cr_text_after(text, i), "’"))
+                          ? i
+                          : text.length;
     }
     return breaks < 2 && cr_looks_numeric(text);
-}
-
-static cr_text take_run(cr_text *text)
-{
-    cr_text digits = {text->at, 0};
-    while (digits.length < text->length && cr_is_digit(text->at[digits.length]))
-        digits.length++;
-    *text = cr_text_after(*text, digits.length);
-    return digits;
 }
 
 static bool take_one(cr_text *text, const char *bytes)
@@ -109,14 +113,14 @@ cr_whole cr_whole_of(cr_text text)
     enum { SPREADSHEET_DECIMALS = 4 };
     cr_whole whole = {CR_NO_NUMBER, ""};
     size_t sign = take_one(&text, "-");
-    cr_text digits = take_run(&text);
+    cr_text digits = cr_take_digits(&text);
     if (digits.length == 0 || text.length == 0)
         return (cr_whole){digits.length ? CR_DIGITS : CR_NO_NUMBER, ""};
     bool comma = text.at[0] == ',';
-    cr_text decimals = take_one(&text, ".,") ? take_run(&text) : (cr_text){"", 0};
+    cr_text decimals = take_one(&text, ".,") ? cr_take_digits(&text) : (cr_text){"", 0};
     uint64_t shift = 0;
     bool exponent = take_one(&text, "eE");
-    if (exponent && !(take_one(&text, "+") && cr_parse_count(take_run(&text), &shift)))
+    if (exponent && !(take_one(&text, "+") && cr_parse_count(cr_take_digits(&text), &shift)))
         return whole;
     if (text.length > 0 || (digits.length > 1 && digits.at[0] == '0') ||
         shift > sizeof whole.text || sign + digits.length + shift >= sizeof whole.text ||

@@ -18,10 +18,11 @@ static inline cr_text cr_unwrap(cr_text text)
 /* Whether the text is empty, or a mark for no value: `N/A`, `NaN`, `None` and the like. */
 bool cr_is_missing(cr_text text);
 
-/* The text without a currency or a unit, as in `$5` and `7 km`. */
+/* The text without a currency or a unit, as in `$5` and `7 km`, or a name as in `cost=5`. */
 cr_text cr_without_unit(cr_text text);
 
-/* Whether the text is an amount, even one that the number parser refuses: `inf`, `$5` or `0:05`. */
+/* Whether the text is an amount, even one that the number parser refuses: `inf`, `(5)` or `0:05`.
+ */
 bool cr_is_amount(cr_text text);
 
 typedef enum {

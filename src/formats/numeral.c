@@ -28,15 +28,6 @@ static bool take_sign(cr_text *text)
     return !take(text, '+') && take(text, '-');
 }
 
-static cr_text take_digits(cr_text *text)
-{
-    cr_text digits = {text->at, 0};
-    while (digits.length < text->length && cr_is_digit(text->at[digits.length]))
-        digits.length++;
-    *text = cr_text_after(*text, digits.length);
-    return digits;
-}
-
 static cr_text without_leading_zeros(cr_text digits)
 {
     while (digits.length > 0 && digits.at[0] == '0')
@@ -47,16 +38,16 @@ static cr_text without_leading_zeros(cr_text digits)
 static bool split(cr_text text, numeral *parts)
 {
     *parts = (numeral){.negative = take_sign(&text)};
-    parts->whole = take_digits(&text);
+    parts->whole = cr_take_digits(&text);
     if (take(&text, '/')) {
-        parts->divisor = take_digits(&text);
+        parts->divisor = cr_take_digits(&text);
         return parts->whole.length > 0 && parts->divisor.length > 0 && text.length == 0;
     }
     if (take(&text, '.'))
-        parts->decimals = take_digits(&text);
+        parts->decimals = cr_take_digits(&text);
     if (take(&text, 'e')) {
         parts->negative_exponent = take_sign(&text);
-        parts->exponent = take_digits(&text);
+        parts->exponent = cr_take_digits(&text);
         if (parts->exponent.length == 0)
             return false;
     }

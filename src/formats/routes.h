@@ -38,6 +38,8 @@ typedef struct {
     const char *name;   /* of the file, for messages */
     const char *format; /* "ost" if it has a VALUE line, else "csv" or "pairs" */
     bool has_groups;
+    bool may_start_with_titles; /* the first row, such as `u,v`, is a header unless it has vertices
+                                 */
     CR_VECTOR(cr_route_row) rows;
     size_t value_line; /* 0 if no cost is claimed */
     cr_fraction value;

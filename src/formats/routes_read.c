@@ -2,6 +2,7 @@
 #include "formats/routes.h"
 
 #include "formats/cell_number.h"
+#include "formats/literal.h"
 #include "formats/suggest.h"
 #include "formats/table.h"
 #include "formats/unicode.h"
@@ -52,6 +53,18 @@ static cr_status starts_with_pair(cr_table table, bool *pair)
     return status == CR_NO_MEMORY ? status : CR_OK;
 }
 
+/* A data frame of pairs has the header `,0,1`, or in R `,V1,V2`. */
+static cr_status is_header(cr_table *table, void *context, bool *found)
+{
+    *found = table->cells.count == 3 && table->cells.at[0].text.length == 0 &&
+             cr_numbers_columns(&table->cells);
+    if (!*found)
+        return cr_names_ends(table, context, found);
+    table->ends[0] = 1;
+    table->ends[1] = 2;
+    return CR_OK;
+}
+
 static cr_status find_layout(const cr_route_file *routes, cr_table *table)
 {
     bool pair = false;
@@ -60,7 +73,7 @@ static cr_status find_layout(const cr_route_file *routes, cr_table *table)
     if (pair)
         table->separator = CR_BY_BLANKS;
     else
-        CR_TRY(cr_table_find_header(table, CR_SEPARATORS, cr_names_ends, NULL));
+        CR_TRY(cr_table_find_header(table, CR_SEPARATORS, is_header, NULL));
     if (table->titles.count > 0)
         return CR_OK;
     table->width = 2;
@@ -107,6 +120,22 @@ static cr_status read_name(const cr_table *table, size_t column, const char *wha
     return CR_FAIL(table->scanner.error, CR_BAD_INPUT, "the row has no %s; fill in its cell", what);
 }
 
+/* A solver may list every edge, with a 1 or 0 for whether it is used. */
+static cr_status refuse_unused(const cr_table *table, size_t column, bool seen[2])
+{
+    cr_text cell = cr_trim(cr_table_cell(table, column));
+    cr_whole whole = cr_whole_of(cell);
+    cell = whole.kind == CR_RESPELLED ? cr_text_of(whole.text) : cell;
+    seen[0] |= !cr_text_holds(cell, '.') && cr_title_among(cell, "0 false no");
+    seen[1] |= cr_title_among(cell, "1 true yes");
+    if (!seen[0] || !seen[1])
+        return CR_OK;
+    return CR_FAIL(table->scanner.error, CR_BAD_INPUT,
+                   "the column %s may say which edges are used; remove the rows of those that are "
+                   "not, or else the column",
+                   cr_quote(table->titles.at[column].text).text);
+}
+
 static cr_status read_rows(cr_route_file *routes, cr_table *table)
 {
     CR_TRY(find_layout(routes, table));
@@ -115,6 +144,9 @@ static cr_status read_rows(cr_route_file *routes, cr_table *table)
     size_t twin = CR_NO_COLUMN;
     size_t group = cr_find_column(&table->titles, "group groups groupname", &twin);
     size_t edge = cr_find_column(&table->titles, "edge edgeid edgenumber edgeno", &twin);
+    size_t use =
+        cr_find_column(&table->titles, "used selected chosen built active x value", &(size_t){0});
+    bool seen[2] = {false, false};
     routes->has_groups = group != CR_NO_COLUMN;
     CR_TRY(cr_refuse_twin(table, &table->titles, twin));
     for (;;) {
@@ -126,6 +158,11 @@ static cr_status read_rows(cr_route_file *routes, cr_table *table)
                            "expected two vertices, but found %zu word%s; other columns need a "
                            "header such as `group,from,to,edge`",
                            table->cells.count, table->cells.count == 1 ? "" : "s");
+        if (use != CR_NO_COLUMN)
+            CR_TRY(refuse_unused(table, use, seen));
+        if (!has_header && routes->rows.count == 0)
+            routes->may_start_with_titles = cr_title_among(table->cells.at[0].text, "u i v1") &&
+                                            cr_title_among(table->cells.at[1].text, "v j v2");
         cr_route_row row = {.line = table->line};
         if (routes->has_groups)
             CR_TRY(read_name(table, group, "group", &row.group));

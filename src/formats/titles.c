@@ -1,6 +1,7 @@
 /* The vocabulary of titles. One that is not here is never guessed at: the reader asks. */
 #include "formats/titles.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "formats/unicode.h"
@@ -67,8 +68,25 @@ size_t cr_find_column(const cr_cells *header, const char *titles, size_t *twin)
     return column;
 }
 
-/* The title's last word, in `length_km`, `Länge (km)` or `lengthKm`. */
-static cr_text last_word(cr_text title)
+bool cr_numbers_columns(const cr_cells *header)
+{
+    static const char *const stems[] = {"", "v", "x", "var", "col", "column", "field"};
+    size_t start = header->count > 0 && header->at[0].text.length == 0;
+    for (size_t stem = !start; header->count > start + 1 && stem < sizeof stems / sizeof *stems;
+         stem++) {
+        size_t i = start;
+        for (char wanted[32]; i < header->count; i++) {
+            snprintf(wanted, sizeof wanted, "%s%zu", stems[stem], i - start + (stem > 0));
+            if (!cr_title_among(header->at[i].text, wanted))
+                break;
+        }
+        if (i == header->count)
+            return true;
+    }
+    return false;
+}
+
+cr_text cr_last_word(cr_text title)
 {
     while (title.length > 0 && strchr(" _)].", title.at[title.length - 1]))
         title.length--;
@@ -107,16 +125,23 @@ static size_t stem_rank(cr_text rest)
     return best;
 }
 
-/* `Strecke (km)` is a length, but a rate such as `EUR/km` is not, nor a place such as `from_km`. */
-static bool ends_in_unit(cr_text title)
+/*
+ * `Strecke (km)` is a length and `Monthly cost (EUR)` a cost, but a rate such as `EUR/km` is
+ * neither, nor a place such as `from_km`.
+ */
+static bool ends_as_cost(cr_text title)
 {
-    const char *against = "/ per from to start end begin pos offset radius speed max min";
+    const char *against = "/ per unit from to start end begin pos offset radius speed max min";
     for (cr_text word; next_word(&against, &word);) {
         char text[8] = "";
         if (cr_mentions(title, memcpy(text, word.at, word.length)))
             return false;
     }
-    return cr_title_among(last_word(title), LONG_UNITS);
+    cr_text head = {title.at, 0};
+    while (head.length < title.length && !strchr("([:", title.at[head.length]))
+        head.length++;
+    return cr_title_among(cr_last_word(title), LONG_UNITS) ||
+           cr_title_among(cr_last_word(head), "cost costs price");
 }
 
 size_t cr_cost_rank(cr_text title)
@@ -128,7 +153,7 @@ size_t cr_cost_rank(cr_text title)
         return rank;
     if ((rank = stem_rank(word)) != CR_UNRANKED)
         return CR_USUAL_COSTS + 1 + rank;
-    if (ends_in_unit(title))
+    if (ends_as_cost(title))
         return CR_VALUE_RANK - 1;
     return cr_is_keyword(word, "value") ? CR_VALUE_RANK : CR_UNRANKED;
 }
@@ -152,12 +177,13 @@ cr_title_kind cr_kind_of_title(cr_text title)
         return CR_COST_TITLE;
     if (title.length == 0 || cr_is_keyword(title, "#") || cr_title_among(title, ids))
         return CR_ID_TITLE;
-    if (cr_title_among(title, remarks))
+    if (cr_title_among(title, remarks) || cr_title_among(cr_last_word(title), "date"))
         return CR_REMARK_TITLE;
     if (cr_title_among(title, measures) ||
-        cr_title_among(last_word(title), "lat lon lng latitude longitude kph mph kbps mbps gbps"))
+        cr_title_among(cr_last_word(title),
+                       "lat lon lng latitude longitude kph mph kbps mbps gbps"))
         return CR_MEASURE_TITLE;
-    return cr_title_among(last_word(title), "id") ? CR_REFERENCE_TITLE : CR_UNKNOWN_TITLE;
+    return cr_title_among(cr_last_word(title), "id") ? CR_REFERENCE_TITLE : CR_UNKNOWN_TITLE;
 }
 
 /* The two ends are a side's words, before or after the same noun or none: `FNODE_` and `TNODE_`. */
@@ -173,6 +199,7 @@ static const struct {
     {"a", "b z", false, false, true},
     {"start begin", "end", false, true, false},
     {"tail", "head", false, true, false},
+    {"parent", "child", false, true, false},
     {"f", "t", false, false, false},
     {"init", "term", false, false, false},
     {"0", "1", false, false, true},

@@ -37,6 +37,12 @@ static inline bool cr_title_among(cr_text title, const char *titles)
 /* The column whose title comes first in `titles`. `twin` is set to another with that title. */
 size_t cr_find_column(const cr_cells *header, const char *titles, size_t *twin);
 
+/* Whether the titles only number the columns, as pandas and R do: `,0,1,2` and `V1,V2,V3`. */
+bool cr_numbers_columns(const cr_cells *header);
+
+/* The title's last word, in `length_km`, `Länge (km)` or `lengthKm`. */
+cr_text cr_last_word(cr_text title);
+
 /* Lower ranks are surer costs. Those below CR_USUAL_COSTS are costs whatever their values. */
 enum { CR_USUAL_COSTS = 5, CR_VALUE_RANK = 100, CR_LABEL_RANK };
 size_t cr_cost_rank(cr_text title);

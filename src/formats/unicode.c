@@ -132,13 +132,8 @@ bool cr_tidy_changes(uint32_t code)
 
 bool cr_mentions(cr_text text, const char *word)
 {
-    size_t length = strlen(word);
-    for (size_t start = 0; start + length <= text.length; start++) {
-        size_t same = 0;
-        while (same < length && cr_lower(text.at[start + same]) == word[same])
-            same++;
-        if (same == length)
+    for (; text.length > 0; text = cr_text_after(text, 1))
+        if (cr_starts_with(text, word))
             return true;
-    }
     return false;
 }

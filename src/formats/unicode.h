@@ -71,6 +71,24 @@ static inline bool cr_is_letter(char byte)
     return cr_lower(byte) >= 'a' && cr_lower(byte) <= 'z';
 }
 
+/* Takes the digits off the start of the text. */
+static inline cr_text cr_take_digits(cr_text *text)
+{
+    cr_text digits = {text->at, 0};
+    while (digits.length < text->length && cr_is_digit(text->at[digits.length]))
+        digits.length++;
+    *text = cr_text_after(*text, digits.length);
+    return digits;
+}
+
+/* Whether the text starts with `word`, in any letter case. */
+static inline bool cr_starts_with(cr_text text, const char *word)
+{
+    size_t length = __builtin_strlen(word);
+    return text.length >= length &&
+           cr_same_ignoring_case((cr_text){text.at, length}, (cr_text){word, length});
+}
+
 /* The value of a hexadecimal digit; 16 for any other byte. */
 static inline unsigned cr_hex_value(char byte)
 {

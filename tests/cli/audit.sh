@@ -38,6 +38,15 @@ printf 'a s\ns b\nc s\n' >pairs.txt
 run 0 covroute audit star.cov - --json <pairs.txt
 expect_json cost 6
 
+# A data frame's header and its floating-point ids; but `u,v` is an edge where there is one.
+printf 'edge 1 2 5\nedge 2 3 6\ngroup g 1 3 : p\n' >path.cov
+printf 'u,v\n1.0,2\n2.0e+00,3\n' >frame.csv
+run 0 covroute audit path.cov frame.csv --json
+expect_json cost 11
+printf 'edge u v 4\ngroup h u v : p\n' >>path.cov
+run 0 covroute audit path.cov frame.csv --json
+expect_json cost 15
+
 # A named parallel edge is taken, though it is dearer.
 printf 'group,from,to,edge\nall,a,s,1\nall,b,s,\nall,c,s,4\n' >named.csv
 run 0 covroute audit star.cov named.csv --json

@@ -53,7 +53,7 @@ static cr_status add_entry(cr_columns *columns, cr_text entry)
         return CR_FAIL(error, CR_BAD_INPUT,
                        "%s takes one role for each column in turn, or ROLE=TITLE pairs, not both",
                        option_name(columns));
-    if (named.role != CR_SKIP && named.role != CR_TERMINALS)
+    if (named.role != CR_SKIP && named.role != CR_TERMINALS && named.role != CR_PACKETS)
         for (size_t i = 0; i < columns->named.count; i++)
             if (columns->named.at[i].role == named.role)
                 return CR_FAIL(error, CR_BAD_INPUT, "%s names two columns for `%.*s`; keep one",
@@ -172,6 +172,14 @@ cr_quoted cr_shell_word(cr_text name)
         word.text[0] = word.text[length - 1] = '\'';
     }
     return word;
+}
+
+size_t cr_columns_with(const cr_columns *columns, cr_role role)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < columns->count; i++)
+        count += columns->roles[i] == role;
+    return count;
 }
 
 void cr_columns_offer(const cr_columns *columns, cr_error *message)

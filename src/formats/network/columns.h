@@ -12,7 +12,7 @@ typedef enum {
     CR_TO,
     CR_COST,
     CR_GROUP,
-    CR_TERMINALS, /* the one role besides CR_SKIP that several columns may have */
+    CR_TERMINALS, /* several columns may have this role, or the next, or CR_SKIP */
     CR_PACKETS,
     CR_WEIGHT,
     CR_ROLES
@@ -66,6 +66,9 @@ cr_status cr_columns_assign(cr_columns *columns, const cr_table *table, size_t c
 
 /* Gives a role, unless there is no such column or it has one. */
 void cr_columns_set(cr_columns *columns, size_t column, cr_role role);
+
+/* How many columns have the role. */
+size_t cr_columns_with(const cr_columns *columns, cr_role role);
 
 /* A column's title in quotes, or `column 3`. */
 cr_quoted cr_column_name(const cr_table *table, size_t column);

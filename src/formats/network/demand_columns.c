@@ -159,6 +159,11 @@ static cr_text title_of(const layout *demands, size_t column)
     return cr_trim(demands->table->titles.at[column].text);
 }
 
+static bool is_numbered(cr_text title)
+{
+    return title.length > 0 && cr_is_digit(title.at[title.length - 1]);
+}
+
 /* Gives a role that no column has yet to the one with the best title. */
 static cr_status assign(layout *demands, cr_role role, const char *titles)
 {
@@ -189,11 +194,10 @@ static void assign_terminals(layout *demands)
     for (size_t i = 0; i < columns->count; i++) {
         cr_text title = title_of(demands, i);
         survey found = demands->surveys[i];
-        bool numbered = title.length > 0 && cr_is_digit(title.at[title.length - 1]);
         bool titled = has_stem(title, TERMINALS " " RECEIVERS);
         if ((found.vertices > 0 &&
              (has_stem(title, SOURCES) || (titled && !holds_numbers(found)))) ||
-            (titled && numbered))
+            (titled && is_numbered(title)))
             cr_columns_set(columns, i, CR_TERMINALS);
     }
 }
@@ -219,6 +223,10 @@ static cr_status assign_by_titles(layout *demands)
         if ((holds_numbers(demands->surveys[i]) || demands->surveys[i].figures > 0) &&
             has_stem(title_of(demands, i), lacks(demands, CR_PACKETS) ? RATES " " AMOUNTS : RATES))
             cr_columns_set(columns, i, CR_WEIGHT);
+    for (size_t i = 0; i < columns->count && !lacks(demands, CR_PACKETS); i++)
+        if (is_numbered(title_of(demands, i)) && lacks(demands, CR_WEIGHT) &&
+            has_stem(title_of(demands, i), PACKETS " " OTHER_PACKETS))
+            cr_columns_set(columns, i, CR_PACKETS);
     return CR_OK;
 }
 
@@ -250,6 +258,7 @@ static cr_role suspect(const layout *demands, size_t column)
         return settled ? CR_SKIP : CR_WEIGHT;
     }
     if (cr_mentions(title, "packet") ||
+        cr_title_among(cr_last_word(title), PACKETS " " OTHER_PACKETS) ||
         has_stem(title, PACKETS " " OTHER_PACKETS " demand demands") ||
         (lacks(demands, CR_PACKETS) && columns->packets == CR_PACKETS_BY_COLUMN))
         return CR_PACKETS;
@@ -265,7 +274,9 @@ static cr_status ask(layout *demands, size_t column, cr_role role)
                                                  [CR_WEIGHT] = "weights"};
     cr_error *error = demands->reading->error;
     cr_columns *columns = demands->columns;
-    size_t rival = role == CR_TERMINALS ? CR_NO_COLUMN : columns->column_of[role];
+    cr_role present = columns->roles[column];
+    bool adds = role == CR_TERMINALS || (role == CR_PACKETS && lacks(demands, CR_WEIGHT));
+    size_t rival = adds ? CR_NO_COLUMN : columns->column_of[role];
     bool may_weigh = role == CR_TERMINALS && lacks(demands, CR_WEIGHT) &&
                      holds_numbers(demands->surveys[column]);
     cr_error_set(error, "%s%s may hold %s; give ",
@@ -284,7 +295,7 @@ static cr_status ask(layout *demands, size_t column, cr_role role)
         cr_error_append(error, " if it holds weights, ");
     }
     cr_error_append(error, "or else ");
-    columns->roles[column] = CR_SKIP;
+    columns->roles[column] = present;
     cr_columns_offer(columns, error);
     return CR_BAD_INPUT;
 }
@@ -295,15 +306,8 @@ static cr_status review_unused(layout *demands)
     size_t packets = columns->column_of[CR_PACKETS];
     /* In `source,target,packets`, numbers are more likely a count than names. */
     if (lacks(demands, CR_GROUP) && lacks(demands, CR_WEIGHT) && packets != CR_NO_COLUMN &&
-        holds_numbers(demands->surveys[packets]) && columns->named.count == 0) {
-        columns->roles[packets] = CR_WEIGHT;
-        cr_error_set(demands->reading->error, "the column of packets may count them; give ");
-        cr_columns_offer(columns, demands->reading->error);
-        columns->roles[packets] = CR_PACKETS;
-        cr_error_append(demands->reading->error, " if so, or else ");
-        cr_columns_offer(columns, demands->reading->error);
-        return CR_BAD_INPUT;
-    }
+        holds_numbers(demands->surveys[packets]) && columns->named.count == 0)
+        return ask(demands, packets, CR_WEIGHT);
     for (size_t i = 0; i < columns->count; i++) {
         if (columns->roles[i] != CR_UNNAMED)
             continue;
@@ -329,6 +333,10 @@ static cr_status settle_packets(layout *demands)
     if (!lacks(demands, CR_PACKETS) && columns->packets != CR_PACKETS_BY_COLUMN)
         return CR_FAIL(reading->error, CR_BAD_INPUT,
                        "--demand-columns names `packets` twice; keep one");
+    if (cr_columns_with(columns, CR_PACKETS) > 1 && !lacks(demands, CR_WEIGHT))
+        return CR_FAIL(reading->error, CR_BAD_INPUT,
+                       "one column of weights cannot serve several of packets; give each packet a "
+                       "row, or write its weight as in `video=100`");
     if (!lacks(demands, CR_PACKETS) || columns->packets != CR_PACKETS_BY_COLUMN)
         return CR_OK;
     if (!lacks(demands, CR_WEIGHT)) {

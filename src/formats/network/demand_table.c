@@ -18,6 +18,7 @@ typedef struct {
     cr_text group, packets, weights;
     cr_text terminals; /* the longest of its cells of terminals */
     size_t end;        /* one past the last of those in `terminal_cells` */
+    bool further;      /* it is the row before again, with its next cell of packets */
 } demand_row;
 
 typedef struct {
@@ -43,10 +44,12 @@ typedef struct {
     CR_VECTOR(doubtful_packet) doubts;
     cr_cells items, words, numbers; /* room for the lists of one row */
 
-    bool one_packet_per_row; /* the title is singular */
+    bool wide;               /* several columns hold packets */
+    bool one_packet_per_row; /* the title is singular, or numbered */
     bool marked_lists;       /* some cell has punctuation between its packets */
     bool has_colon_weight;   /* some packet was written as `video:100`, which could be a name */
     cr_names lone_packets;   /* those that stand alone, or between marks */
+    cr_names sure_packets;   /* those that stand somewhere with no doubt about them */
 
     cr_id group;             /* of the row above; CR_NONE at first */
     size_t continued_line;   /* a row that went on with the group above it */
@@ -70,13 +73,41 @@ static cr_text cell_of(const demand_reader *reader, cr_role role)
     return cr_trim(cr_table_cell(&reader->table, reader->columns.column_of[role]));
 }
 
+/* Adds the row with one of its cells of packets. */
+static cr_status load_packets(demand_reader *reader, demand_row row, size_t column)
+{
+    cr_reading *reading = reader->reading;
+    cr_list_mark mark;
+    cr_literal kind;
+    row.packets = cr_unguard(cr_trim(cr_table_cell(&reader->table, column)));
+    /* R writes NA for an empty cell, and quotes every name. */
+    if (row.packets.length > 0 && cr_is_missing(row.packets) &&
+        reader->table.cells.at[column].kind != CR_QUOTED)
+        return CR_FAIL(
+            reading->error, CR_BAD_INPUT,
+            "%s may be a packet, or stand for none; put double quotes around it, or empty the cell",
+            cr_quote(row.packets).text);
+    /* A data frame prints 7 as 7.0 in a column that has blanks. */
+    cr_whole whole = cr_whole_of(reader->wide ? row.packets : cr_text_of(""));
+    if (whole.kind == CR_RESPELLED) {
+        row.packets = cr_text_of(whole.text);
+        CR_TRY(cr_keep_text(reading, &row.packets));
+    }
+    CR_PUSH(&reading->scratch, reader->rows, row);
+    CR_TRY(split_at_marks(reader, row.packets, &mark, &kind));
+    reader->marked_lists |= mark.text[0] != 0;
+    for (cr_id i = 0, id; i < reader->items.count; i++)
+        CR_TRY(cr_names_intern(&reading->scratch, &reader->lone_packets, reader->items.at[i].text,
+                               &id));
+    return CR_OK;
+}
+
 static cr_status load_row(demand_reader *reader)
 {
     cr_arena *arena = &reader->reading->scratch;
     const cr_table *table = &reader->table;
     demand_row row = {table->line, cr_unguard(cell_of(reader, CR_GROUP)),
-                      cr_unguard(cell_of(reader, CR_PACKETS)), cell_of(reader, CR_WEIGHT),
-                      .terminals = {"", 0}};
+                      .weights = cell_of(reader, CR_WEIGHT), .terminals = {"", 0}};
     if (table->cells.count > reader->columns.count ||
         (table->separator == CR_BY_BLANKS && table->cells.count < reader->columns.count))
         return CR_FAIL(reader->reading->error, CR_BAD_INPUT,
@@ -91,37 +122,30 @@ static cr_status load_row(demand_reader *reader)
             row.terminals = cell;
     }
     row.end = reader->terminal_cells.count;
-    CR_PUSH(arena, reader->rows, row);
-    /* R writes NA for an empty cell, and quotes every name. */
-    size_t packets = reader->columns.column_of[CR_PACKETS];
-    if (row.packets.length > 1 && cr_is_missing(row.packets) &&
-        table->cells.at[packets].kind != CR_QUOTED)
-        return CR_FAIL(
-            reader->reading->error, CR_BAD_INPUT,
-            "%s may be a packet, or stand for none; put double quotes around it, or empty the cell",
-            cr_quote(row.packets).text);
-    return CR_OK;
+    for (size_t i = 0; i < table->cells.count; i++) {
+        if (reader->columns.roles[i] != CR_PACKETS || table->cells.at[i].text.length == 0)
+            continue;
+        CR_TRY(load_packets(reader, row, i));
+        row.further = true;
+    }
+    return row.further ? CR_OK : load_packets(reader, row, CR_NO_COLUMN);
 }
 
 static cr_status load_rows(demand_reader *reader)
 {
     cr_table *table = &reader->table;
     size_t packets = reader->columns.column_of[CR_PACKETS];
+    reader->wide = cr_columns_with(&reader->columns, CR_PACKETS) > 1;
     reader->one_packet_per_row =
         packets < table->titles.count &&
-        cr_title_among(table->titles.at[packets].text, "packet feed stream channel commodity item");
-    for (cr_list_mark mark;;) {
-        cr_literal kind;
+        (cr_title_among(table->titles.at[packets].text,
+                        "packet feed stream channel commodity item") ||
+         (reader->wide && cr_last_word(table->titles.at[packets].text).length == 0));
+    for (;;) {
         CR_TRY(cr_table_next(table));
         if (table->cells.count == 0)
             return CR_OK;
         CR_TRY(load_row(reader));
-        CR_TRY(
-            split_at_marks(reader, reader->rows.at[reader->rows.count - 1].packets, &mark, &kind));
-        reader->marked_lists |= mark.text[0] != 0;
-        for (cr_id i = 0, id; i < reader->items.count; i++)
-            CR_TRY(cr_names_intern(&reader->reading->scratch, &reader->lone_packets,
-                                   reader->items.at[i].text, &id));
     }
 }
 
@@ -232,19 +256,24 @@ static cr_status take_inline_weight(demand_reader *reader, size_t line, cr_token
 static cr_status take_inline_weights(demand_reader *reader, const demand_row *row,
                                      cr_list_mark mark)
 {
-    bool weak_mark = !mark.text[0] || mark.text[0] == ',', taken = false;
-    for (size_t i = 0; i < reader->items.count; i++) {
+    cr_arena *arena = &reader->reading->scratch;
+    bool spaced = !mark.text[0], taken = false;
+    for (cr_id i = 0, id; i < reader->items.count; i++) {
         cr_token *packet = &reader->items.at[i];
-        bool follows_weight = taken && weak_mark;
+        bool follows_weight = taken && (spaced || mark.text[0] == ',');
         CR_TRY(take_inline_weight(reader, row->line, packet, &taken));
         if (taken || packet->kind == CR_QUOTED)
             continue;
         cr_name_doubt doubt = follows_weight && cr_continues_weight(packet->text)
                                   ? CR_WEIGHT_SLIP
                                   : cr_doubt_name(packet->text);
+        if (doubt == CR_PLAIN_NAME && spaced && i > 0 &&
+            (follows_weight || cr_continues_name(packet[-1].text, packet->text)))
+            doubt = CR_STRAY_WORD;
         if (doubt != CR_PLAIN_NAME)
-            CR_PUSH(&reader->reading->scratch, reader->doubts,
-                    (doubtful_packet){row, packet->text, doubt});
+            CR_PUSH(arena, reader->doubts, (doubtful_packet){row, packet->text, doubt});
+        else
+            CR_TRY(cr_names_intern(arena, &reader->sure_packets, packet->text, &id));
     }
     return CR_OK;
 }
@@ -344,27 +373,30 @@ static cr_status supply_packet(demand_reader *reader, cr_id group)
     return CR_OK;
 }
 
-static cr_status add_row(demand_reader *reader, const demand_row *row)
+/* `group` and the count of `terminals` last from one cell of packets to the next. */
+static cr_status add_row(demand_reader *reader, const demand_row *row, cr_id *group,
+                         size_t *terminals)
 {
     cr_list_mark mark = {""};
-    size_t terminals = 0;
-    cr_id group;
-    CR_TRY(find_group(reader, row, &group));
+    if (!row->further) {
+        *terminals = 0;
+        CR_TRY(find_group(reader, row, group));
+    }
     if (reader->continued_line && reader->weight_only_line)
         return CR_FAIL(reader->reading->error, CR_BAD_INPUT,
                        "line %zu may belong to the group above it, as line %zu does, or only give "
                        "a weight; name the group on every row that has one",
                        reader->weight_only_line, reader->continued_line);
-    if (group != CR_NONE)
-        CR_TRY(add_terminals(reader, row, group, &terminals));
+    if (*group != CR_NONE)
+        CR_TRY(add_terminals(reader, row, *group, terminals));
     CR_TRY(reader->columns.packets == CR_PACKETS_BY_COLUMN
-               ? split_packets(reader, row, terminals, &mark)
-               : supply_packet(reader, group));
+               ? split_packets(reader, row, *terminals, &mark)
+               : supply_packet(reader, *group));
     CR_TRY(tidy_packets(reader));
     CR_TRY(take_weights(reader, row, mark));
-    for (size_t i = 0; group != CR_NONE && i < reader->items.count; i++)
+    for (size_t i = 0; *group != CR_NONE && i < reader->items.count; i++)
         CR_TRY(
-            cr_draft_packet(&reader->reading->draft, group, reader->items.at[i].text, row->line));
+            cr_draft_packet(&reader->reading->draft, *group, reader->items.at[i].text, row->line));
     return CR_OK;
 }
 
@@ -391,8 +423,15 @@ static cr_status review_doubts(const demand_reader *reader)
     bool noted = false;
     for (size_t i = 0; i < reader->doubts.count; i++) {
         doubtful_packet found = reader->doubts.at[i];
-        if (cr_names_find(&reading->draft.declared.names, found.packet) != CR_NONE)
+        if (cr_names_find(&reading->draft.declared.names, found.packet) != CR_NONE ||
+            (found.doubt == CR_STRAY_WORD &&
+             cr_names_find(&reader->sure_packets, found.packet) != CR_NONE))
             continue;
+        if (found.doubt == CR_STRAY_WORD)
+            return CR_REFUSE(reading, found.row->line,
+                             "%s in %s may be a packet, or go with the word before it; end each "
+                             "packet with ;, and write a weight as in `video=20`, with no unit",
+                             cr_quote(found.packet).text, cr_quote(found.row->packets).text);
         bool like_weights = cr_split_weight(found.packet).sign == ':' ? reader->has_colon_weight
                                                                       : reader->weights.count > 0;
         bool whole = found.packet.length == found.row->packets.length;
@@ -407,6 +446,32 @@ static cr_status review_doubts(const demand_reader *reader)
             CR_TRY(cr_note(reading, "%s was read as a packet's name, with no weight in it",
                            cr_quote(found.packet).text));
         noted = true;
+    }
+    return CR_OK;
+}
+
+/* `video+news` may be two packets. It is refused where all its parts are packets too. */
+static cr_status review_joined(demand_reader *reader)
+{
+    cr_reading *reading = reader->reading;
+    const cr_roll *packets = &reading->draft.packets.roll;
+    for (cr_id i = 0; i < packets->names.count; i++) {
+        cr_text name = cr_name_text(&packets->names, i);
+        size_t known = 0;
+        if (cr_names_find(&reader->sure_packets, name) == CR_NONE)
+            continue;
+        CR_TRY(cr_split_list(&reading->scratch, name, "+&/", &reader->words));
+        for (size_t k = 0; reader->words.count > 1 && k < reader->words.count; k++)
+            known += cr_names_find(&packets->names, reader->words.at[k].text) != CR_NONE;
+        if ((known > 0 && known == reader->words.count) || cr_mentions(name, "、") ||
+            cr_mentions(name, "，") || cr_mentions(name, "；"))
+            return CR_REFUSE(reading, packets->lines.at[i],
+                             "%s may be several packets; put ; between them, or single quotes "
+                             "around it if it is one",
+                             cr_quote(name).text);
+        if (known > 0)
+            CR_TRY(cr_note(reading, "%s was read as one packet; put ; between several",
+                           cr_quote(name).text));
     }
     return CR_OK;
 }
@@ -465,14 +530,17 @@ cr_status cr_read_demand_table(cr_reading *reading, bool *found)
 
     cr_number_style style = {.separator = reader.table.separator};
     reading->draft.weights_optional = true;
-    for (size_t i = 0; i < reader.rows.count; i++)
-        CR_TRY(cr_at_line(reading, reader.rows.at[i].line, add_row(&reader, &reader.rows.at[i])));
+    cr_id group = CR_NONE;
+    for (size_t i = 0, terminals = 0; i < reader.rows.count; i++)
+        CR_TRY(cr_at_line(reading, reader.rows.at[i].line,
+                          add_row(&reader, &reader.rows.at[i], &group, &terminals)));
     for (size_t i = 0; i < reader.weights.count; i++)
         cr_observe_number(&style, reader.weights.at[i].number);
     for (size_t i = 0; i < reader.weights.count; i++)
         CR_TRY(cr_at_line(reading, reader.weights.at[i].line,
                           declare(reading, &style, reader.weights.at[i])));
     CR_TRY(review_doubts(&reader));
+    CR_TRY(review_joined(&reader));
     CR_TRY(require_rates(&reader));
     CR_TRY(cr_note_hash_row(reading, "demands", reader.table.hash_line));
     CR_TRY(cr_note_lookalikes(reading, "packets", &reading->draft.packets.roll.names));

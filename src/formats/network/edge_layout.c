@@ -73,27 +73,22 @@ cr_status cr_ask_for_columns(cr_edge_table *list, size_t line)
     return cr_at_line(reading, line, CR_BAD_INPUT);
 }
 
-/* pandas and R number the columns that have no names: `,0,1,2` and `V1,V2,V3`. */
-static bool is_numbered(const cr_cells *titles)
+cr_status cr_ask_for_ends(cr_edge_table *list)
 {
-    static const char *const stems[] = {"", "v", "x", "var", "col", "column", "field"};
-    size_t start = titles->count > 0 && titles->at[0].text.length == 0;
-    for (size_t stem = !start; titles->count > 2 && stem < sizeof stems / sizeof *stems; stem++) {
-        size_t i = start;
-        for (char wanted[32]; i < titles->count; i++) {
-            snprintf(wanted, sizeof wanted, "%s%zu", stems[stem], i - start + (stem > 0));
-            if (!cr_title_among(titles->at[i].text, wanted))
-                break;
-        }
-        if (i == titles->count)
-            return true;
-    }
-    return false;
+    cr_error_set(list->reading->error,
+                 "the header does not say which two columns are the ends of an edge");
+    return cr_ask_for_columns(list, list->table.line);
 }
 
 static cr_status is_known_header(cr_table *table, void *context, bool *found)
 {
-    *found = table->skipped_rows == 0 && is_numbered(&table->cells);
+    cr_table below = {0};
+    *found = table->skipped_rows == 0 && cr_numbers_columns(&table->cells);
+    /* `v1 v2` is an edge, unless the rows have R's names before them. */
+    if (*found && table->cells.count == 2) {
+        CR_TRY(cr_table_peek(table, &below));
+        *found = below.cells.count == 3 && below.cells.at[0].kind == CR_QUOTED;
+    }
     return *found ? CR_OK : cr_names_ends(table, context, found);
 }
 
@@ -259,11 +254,8 @@ static cr_status assign_by_titles(cr_edge_table *list)
         cr_columns_set(columns, ends.from, CR_FROM);
     if (columns->column_of[CR_TO] == CR_NO_COLUMN)
         cr_columns_set(columns, ends.to, CR_TO);
-    if (columns->column_of[CR_FROM] == CR_NO_COLUMN || columns->column_of[CR_TO] == CR_NO_COLUMN) {
-        cr_error_set(list->reading->error,
-                     "the header does not say which two columns are the ends of an edge");
-        return cr_ask_for_columns(list, table->line);
-    }
+    if (columns->column_of[CR_FROM] == CR_NO_COLUMN || columns->column_of[CR_TO] == CR_NO_COLUMN)
+        return cr_ask_for_ends(list);
     if (ends.other_from == CR_NO_COLUMN || columns->named.count > 0)
         return CR_OK;
     return cr_note(list->reading, "%s and %s could be the ends too; --columns chooses",
@@ -296,8 +288,10 @@ static cr_status assign_roles(cr_edge_table *list)
 {
     cr_columns *columns = &list->columns;
     if (cr_columns_width(columns) == 0) {
-        list->positional = !columns->by_title &&
-                           (list->table.titles.count == 0 || is_numbered(&list->table.titles));
+        list->positional =
+            !columns->by_title &&
+            (list->table.titles.count == 0 ||
+             (list->table.titles.count > 2 && cr_numbers_columns(&list->table.titles)));
         if (!columns->by_title &&
             (list->positional || cr_find_ends(&list->table.titles).from == CR_NO_COLUMN))
             CR_TRY(refuse_matrix(list));

@@ -8,9 +8,9 @@
 typedef struct {
     cr_edge_table *list;
     cr_table table;
-    cr_id *attribute_of; /* by column; CR_NONE if it is not read, or has not had a value */
-    size_t lone;         /* the one column that is read besides the ends, or CR_NO_COLUMN */
-    cr_cells entries;    /* room for a dictionary */
+    cr_id *attribute_of;     /* by column; CR_NONE if it is not read, or has not had a value */
+    size_t lone;             /* the one column that is read besides the ends, or CR_NO_COLUMN */
+    cr_cells entries, inner; /* room for a dictionary, and for one inside it */
 } row_reader;
 
 #define REFUSE(reader, ...) CR_REFUSE((reader)->list->reading, (reader)->table.line, __VA_ARGS__)
@@ -60,10 +60,15 @@ static cr_status read_dictionary(row_reader *reader, cr_text text)
     if (kind == CR_LIST && entries->count > 0)
         return REFUSE(reader, "%s is no dictionary; write one such as {'weight': 3}",
                       cr_quote(text).text);
-    for (cr_id i = 0, attribute; i < entries->count; i += 2) {
-        CR_TRY(cr_topology_attribute(topology, entries->at[i].text, &attribute));
-        CR_TRY(cr_topology_value(topology, attribute, entries->at[i + 1].text, reader->table.line,
-                                 false));
+    for (size_t i = 0; i < entries->count; i += 2) {
+        cr_text key = entries->at[i].text, value = entries->at[i + 1].text;
+        CR_TRY(cr_topology_named_value(topology, key, value, reader->table.line, false));
+        if (!cr_starts_dictionary(value))
+            continue;
+        CR_TRY(cr_split_literal(&topology->reading->scratch, value, &reader->inner, &kind));
+        for (size_t k = 0; kind == CR_DICTIONARY && k < reader->inner.count; k += 2)
+            CR_TRY(cr_topology_inner_value(topology, key, reader->inner.at[k].text,
+                                           reader->inner.at[k + 1].text, reader->table.line));
     }
     return CR_OK;
 }

@@ -89,8 +89,25 @@ static cr_status review_counts(const cr_edge_table *list, const census *all)
 
 typedef enum { EDGE, DOUBTFUL, NO_EDGE } verdict;
 
-/* `4 3 2` above three edges on four vertices, two of them terminals. Matrix Market has `4 4 3`. */
-static verdict judge_counts(const cr_table *first, const census *rest, bool isolated)
+/* Whether a number could count terminals, and is far too small to be one of the later costs. */
+static bool is_no_cost(const cr_topology *topology, uint64_t number)
+{
+    enum { FAR = 4 };
+    const cr_attribute *costs = topology->attributes.at;
+    bool small = number > 1 && topology->attributes.count == 1 && costs->values.count > 1;
+    for (size_t i = 1; small && i < costs->values.count; i++) {
+        uint64_t cost;
+        small = parse_whole(cr_value_text(costs->values.at[i]), &cost) && cost / FAR >= number;
+    }
+    return small;
+}
+
+/*
+ * `4 3 2` above three edges on four vertices, two of them terminals. Matrix Market has `4 4 3`.
+ * But a cycle may start with `4 3` too, so something must speak against the row as an edge.
+ */
+static verdict judge_counts(const cr_topology *topology, const cr_table *first, const census *rest,
+                            bool isolated)
 {
     uint64_t count[3] = {0};
     for (size_t i = 0; i < first->cells.count; i++)
@@ -101,8 +118,11 @@ static verdict judge_counts(const cr_table *first, const census *rest, bool isol
     bool holds_all = count[0] >= rest->vertices && count[0] >= rest->highest;
     if (count[0] == count[1] && count[2] == rest->rows && holds_all)
         return NO_EDGE;
+    bool odd_edge = isolated || count[0] == count[1] || count[1] > rest->highest + 1 ||
+                    is_no_cost(topology, count[2]);
     if (count[1] == rest->rows && count[0] == rest->vertices && (holds_all || isolated))
-        return strchr(" \t", first->separator) && count[2] <= count[0] ? NO_EDGE : DOUBTFUL;
+        return odd_edge && strchr(" \t", first->separator) && count[2] <= count[0] ? NO_EDGE
+                                                                                   : DOUBTFUL;
     if (holds_all && (count[1] == rest->rows || (2 * count[1] == rest->rows && rest->mirrored)))
         return DOUBTFUL;
     bool swapped =
@@ -155,7 +175,7 @@ static cr_status review_first_row(const cr_edge_table *list, const cr_table *fir
     census rest;
     CR_TRY(take_census(topology, 1, &rest));
     bool isolated = !rest.seen[edge.from] && !rest.seen[edge.to];
-    verdict counts = judge_counts(first, &rest, isolated);
+    verdict counts = judge_counts(topology, first, &rest, isolated);
     if (counts == DOUBTFUL)
         return ask_for_header(list, first->line, "count the vertices and edges");
     bool numbers = numbers_columns(first);
@@ -196,14 +216,24 @@ static bool counts_rows(const cr_topology *topology)
     return !path;
 }
 
-/* Whether the rows are `INDEX FROM TO`: the first column counts them, and the third holds vertices.
- */
-static bool may_be_indexed(const cr_topology *topology, const bool *is_target)
+/* Whether the first column, none of whose cells is in the second, has ids or a tag such as `e`. */
+static bool labels_rows(const cr_topology *topology, const bool *is_target)
+{
+    size_t labels = 0;
+    for (cr_id id = 0; id < topology->ids.names.count; id++)
+        labels += !is_target[id];
+    return labels == topology->edges.count || (labels == 1 && id_text(topology, 0).length == 1 &&
+                                               strchr("aeE", id_text(topology, 0).at[0]));
+}
+
+/* Whether the rows are `ID FROM TO`: the first column labels them, and the third holds vertices. */
+static bool may_be_indexed(const cr_topology *topology, const bool *is_target, bool shared,
+                           bool loop)
 {
     const cr_attribute *third = topology->attributes.at;
     size_t rows = topology->edges.count, known = 0;
-    bool loop = false;
-    if (!counts_rows(topology))
+    bool labels = !shared && labels_rows(topology, is_target);
+    if (!labels && !counts_rows(topology))
         return false;
     for (size_t e = 0; e < rows; e++) {
         cr_edge edge = topology->edges.at[e];
@@ -212,9 +242,8 @@ static bool may_be_indexed(const cr_topology *topology, const bool *is_target)
         if (other == edge.to || cr_whole_of(cell).kind == CR_FRACTIONAL)
             return false;
         known += other != CR_NONE && is_target[other];
-        loop |= edge.from == edge.to;
     }
-    return rows > 2 && (loop || 2 * known >= rows);
+    return rows > 2 && (loop || 2 * known >= rows || (labels && known > 0));
 }
 
 /* Whether the rows are `COST FROM TO`: only the first column has fractions. */
@@ -234,24 +263,23 @@ static bool may_start_with_cost(const cr_topology *topology)
 static cr_status review_columns(cr_edge_table *list)
 {
     const cr_topology *topology = &list->topology;
-    bool *is_target, shared = false;
+    bool *is_target, shared = false, loop = false;
     CR_NEW(&list->reading->scratch, is_target, topology->ids.names.count);
     for (size_t e = 0; e < topology->edges.count; e++)
         is_target[topology->edges.at[e].to] = true;
-    for (size_t e = 0; e < topology->edges.count; e++)
+    for (size_t e = 0; e < topology->edges.count; e++) {
         shared |= is_target[topology->edges.at[e].from];
-    if (list->ends_guessed && list->columns.count > 3 && (!shared || counts_rows(topology))) {
-        cr_error_set(list->reading->error,
-                     "the header does not say which two columns are the ends of an edge");
-        return cr_ask_for_columns(list, list->table.line);
+        loop |= topology->edges.at[e].from == topology->edges.at[e].to;
     }
+    if (list->ends_guessed && list->columns.count > 3 && (!shared || loop || counts_rows(topology)))
+        return cr_ask_for_ends(list);
     if (!list->positional || list->columns.column_of[CR_COST] != 2 ||
         topology->attributes.count != 1 ||
         topology->attributes.at->values.count != topology->edges.count)
         return CR_OK;
-    if (may_be_indexed(topology, is_target))
+    if (may_be_indexed(topology, is_target, shared, loop))
         return CR_REFUSE(list->reading, list->first_line,
-                         "the first column counts the rows, so it may be an index; give --columns "
+                         "the first column may only number or tag the rows; give --columns "
                          "skip,from,to if so, or else --columns from,to,cost");
     if (may_start_with_cost(topology))
         return CR_REFUSE(

@@ -27,6 +27,9 @@ cr_status cr_find_edge_layout(cr_edge_table *list);
 /* Appends "; give --columns, such as ..." with a guess to the message. Yields CR_BAD_INPUT. */
 cr_status cr_ask_for_columns(cr_edge_table *list, size_t line);
 
+/* The same, where the header leaves the ends in doubt. */
+cr_status cr_ask_for_ends(cr_edge_table *list);
+
 /*
  * Once all rows are read, tests what the layout assumed against them. If the first turns out to be
  * no edge, it sets `again`, and `table` moves past that row.

@@ -8,21 +8,14 @@
 
 enum { SAMPLE_LINES = 20 };
 
-static bool starts_with(const char *at, const char *word)
-{
-    while (*word && cr_lower(*at) == *word)
-        at++, word++;
-    return !*word;
-}
-
 /* `strict graph G {`. An edge list could have `graph theory {'weight': 3}`. */
-static bool opens_dot(const char *at)
+static bool opens_dot(cr_text text)
 {
-    at += starts_with(at, "strict ") ? strlen("strict ") : 0;
-    at += starts_with(at, "di") ? 2 : 0;
-    if (!starts_with(at, "graph") || !strchr(" \t\n{", at[strlen("graph")]))
+    text = cr_text_after(text, cr_starts_with(text, "strict ") ? strlen("strict ") : 0);
+    text = cr_text_after(text, cr_starts_with(text, "di") ? 2 : 0);
+    if (!cr_starts_with(text, "graph") || !strchr(" \t\n{", text.at[strlen("graph")]))
         return false;
-    at += strcspn(at, "{[\n");
+    const char *at = text.at + strcspn(text.at, "{[\n");
     at += strspn(at, " \t\n");
     return at[0] == '{' && at[1] != '\'' && at[1] != '}';
 }
@@ -37,12 +30,13 @@ static const char *signed_foreign(const cr_document *document)
     const char *end = document->text.at + document->text.length, *at = document->text.at;
     for (size_t line = 0; line < SAMPLE_LINES && at < end; line++, at = strchr(at, '\n') + 1) {
         at += strspn(at, " \t");
-        if (line == 1 && document->text.at[0] == '#' && starts_with(at, "# gmt "))
+        cr_text rest = {at, (size_t)(end - at)};
+        if (line == 1 && document->text.at[0] == '#' && cr_starts_with(rest, "# gmt "))
             return "networkx's adjacency list";
-        if (opens_dot(at))
+        if (opens_dot(rest))
             return "Graphviz DOT";
         for (size_t i = 0; i < sizeof starts / sizeof *starts; i++)
-            if (starts_with(at, starts[i][0]))
+            if (cr_starts_with(rest, starts[i][0]))
                 return starts[i][1];
     }
     return NULL;
@@ -52,7 +46,7 @@ cr_status cr_refuse_foreign(cr_reading *reading)
 {
     static const char *const endings[][2] = {
         {".tgf", "yEd's TGF"}, {".lgl", "LGL"}, {".sif", "Cytoscape's SIF"}, {".metis", "METIS"}};
-    if (starts_with(reading->document.text.at, "covroute-certificate "))
+    if (cr_starts_with(reading->document.text, "covroute-certificate "))
         return CR_REFUSE(reading, 0,
                          "this is a certificate, not a network; the network comes first, as in "
                          "`covroute check NETWORK CERT`");

@@ -18,6 +18,7 @@ typedef enum {
     IN_EDGE,
     IN_NODE_GRAPHICS,
     IN_EDGE_LABEL,
+    IN_EDGE_PART,
     IN_OTHER
 } list_kind;
 
@@ -31,6 +32,7 @@ typedef struct {
     size_t depth;
     size_t graph_line;
     cr_element element;    /* the node or edge that is open */
+    cr_text part;          /* the key of the open IN_EDGE_PART */
     bool spelled[3];       /* whether it has had `id`, `source` and `target`, in lower case */
     bool exact[CR_FIELDS]; /* whether a field came from a key in lower case */
 } gml_reader;
@@ -59,6 +61,8 @@ static list_kind kind_of_list(list_kind outer, cr_text key)
         return IN_EDGE;
     if (outer == IN_EDGE && cr_is_keyword(key, "labelgraphics"))
         return IN_EDGE_LABEL;
+    if (outer == IN_EDGE && !cr_title_among(key, "graphics graph node edge"))
+        return IN_EDGE_PART;
     return outer == IN_NODE && cr_is_keyword(key, "graphics") ? IN_NODE_GRAPHICS : IN_OTHER;
 }
 
@@ -86,6 +90,8 @@ static cr_status open_list(gml_reader *reader, cr_text key)
                          reader->graph_line);
     if (kind == IN_GRAPH)
         reader->graph_line = line;
+    if (kind == IN_EDGE_PART)
+        reader->part = key;
     if (kind == IN_NODE || kind == IN_EDGE) {
         reader->element = (cr_element){.line = line};
         memset(reader->spelled, 0, sizeof reader->spelled);
@@ -145,7 +151,9 @@ static cr_status read_value(gml_reader *reader, cr_text key, cr_token value)
     cr_topology *topology = &reader->topology;
     list_kind kind = reader->open[reader->depth].kind;
     bool repeated = false, is_label = kind == IN_EDGE_LABEL && cr_is_keyword(key, "text");
-    cr_id attribute;
+    if (kind == IN_EDGE_PART)
+        return cr_topology_inner_value(topology, reader->part, key, value.text,
+                                       reader->scanner.line);
     if (kind == IN_GRAPH && cr_is_keyword(key, "directed"))
         topology->directed = cr_is_keyword(value.text, "1");
     cr_text *slot = own_slot(reader, kind, key, &repeated);
@@ -161,8 +169,8 @@ static cr_status read_value(gml_reader *reader, cr_text key, cr_token value)
         *slot = value.text;
         return CR_OK;
     }
-    CR_TRY(cr_topology_attribute(topology, is_label ? cr_text_of("label") : key, &attribute));
-    return cr_topology_value(topology, attribute, value.text, reader->scanner.line, false);
+    return cr_topology_named_value(topology, is_label ? cr_text_of("label") : key, value.text,
+                                   reader->scanner.line, false);
 }
 
 /* A list needs a key. A long run of brackets is past the limit whatever else is wrong with it. */

@@ -48,11 +48,24 @@ static bool resembles_weight(cr_text text)
     return rest.length < text.length && is_unit(rest);
 }
 
+/* `video (20)` may have a weight, and `film (1999)` hardly. */
+static cr_name_doubt doubt_bracket(cr_text name)
+{
+    const char *open = name.length ? memchr(name.at, '(', name.length) : NULL;
+    if (!open || open == name.at || name.at[name.length - 1] != ')')
+        return CR_PLAIN_NAME;
+    cr_text held = {open + 1, name.length - (size_t)(open - name.at) - 2};
+    uint64_t year;
+    if (cr_parse_count(held, &year) && year > 1900 && year < 2100)
+        return CR_ODD_NAME;
+    return resembles_weight(held) ? CR_WEIGHT_SLIP : CR_PLAIN_NAME;
+}
+
 cr_name_doubt cr_doubt_name(cr_text name)
 {
     cr_weighted_item item = cr_split_weight(name);
     if (!item.sign)
-        return CR_PLAIN_NAME;
+        return doubt_bracket(name);
     if (item.weight.length == 0 || resembles_weight(item.weight))
         return CR_WEIGHT_SLIP;
     char first = (char)cr_lower(item.weight.at[0]);
@@ -64,4 +77,12 @@ cr_name_doubt cr_doubt_name(cr_text name)
 bool cr_continues_weight(cr_text word)
 {
     return cr_looks_numeric(word) || resembles_weight(word) || is_unit(word);
+}
+
+bool cr_continues_name(cr_text before, cr_text word)
+{
+    static const char signs[] = "0123456789.()&+-/*";
+    return cr_is_keyword(word, "and") || (word.length > 0 && word.at[0] == '(') ||
+           (after_any(word, signs).length == 0 &&
+            !(cr_looks_numeric(before) && cr_looks_numeric(word)));
 }

@@ -110,9 +110,8 @@ static cr_text *own_slot(json_reader *reader)
 
 static cr_status give_value(json_reader *reader, cr_text text)
 {
-    cr_id attribute;
-    CR_TRY(cr_topology_attribute(&reader->topology, key_of(reader), &attribute));
-    return cr_topology_value(&reader->topology, attribute, text, reader->element.line, true);
+    return cr_topology_named_value(&reader->topology, key_of(reader), text, reader->element.line,
+                                   true);
 }
 
 /* A tuple is named as Python prints it: (0, 1) or ('a', 2). */

@@ -47,6 +47,25 @@ cr_status cr_topology_value(cr_topology *topology, cr_id attribute, cr_text text
     return CR_OK;
 }
 
+cr_status cr_topology_named_value(cr_topology *topology, cr_text name, cr_text text, size_t line,
+                                  bool copy)
+{
+    cr_id attribute;
+    CR_TRY(cr_topology_attribute(topology, name, &attribute));
+    return cr_topology_value(topology, attribute, text, line, copy);
+}
+
+cr_status cr_topology_inner_value(cr_topology *topology, cr_text outer, cr_text name, cr_text text,
+                                  size_t line)
+{
+    char path[128];
+    if (outer.length + name.length + 1 >= sizeof path || cr_cost_rank(name) == CR_UNRANKED)
+        return CR_OK;
+    snprintf(path, sizeof path, "%.*s.%.*s", (int)outer.length, outer.at, (int)name.length,
+             name.at);
+    return cr_topology_named_value(topology, cr_text_of(path), text, line, false);
+}
+
 cr_status cr_topology_node(cr_topology *topology, const cr_element *node)
 {
     if (!node->id.at)

@@ -65,6 +65,14 @@ cr_status cr_topology_attribute(cr_topology *topology, cr_text name, cr_id *attr
 cr_status cr_topology_value(cr_topology *topology, cr_id attribute, cr_text text, size_t line,
                             bool copy);
 
+/* The same by the attribute's name. */
+cr_status cr_topology_named_value(cr_topology *topology, cr_text name, cr_text text, size_t line,
+                                  bool copy);
+
+/* For a value in a part of an edge. If its name is a cost's, it is the attribute OUTER.NAME. */
+cr_status cr_topology_inner_value(cr_topology *topology, cr_text outer, cr_text name, cr_text text,
+                                  size_t line);
+
 /* Messages of these three give the place. */
 cr_status cr_topology_node(cr_topology *topology, const cr_element *node);
 cr_status cr_topology_edge(cr_topology *topology, const cr_element *edge);
