@@ -2,8 +2,8 @@
 
 #include "driver/first_results.h"
 #include "driver/optimum.h"
+#include "driver/relax.h"
 #include "driver/search.h"
-#include "lp/lp.h"
 
 typedef struct {
     const cr_instance *instance;
@@ -34,26 +34,6 @@ static bool goes_on(const escalation *run)
            (spends_time(run) || !cr_best_settles(run->best, run->request->claim));
 }
 
-/* There is a result already, so an LP that is too large or fails is only passed over. */
-static void run_lp(escalation *run, cr_lp_request request, const cr_control *control)
-{
-    cr_error why;
-    cr_lp_outcome outcome;
-    request.tuning = &cr_tuning.lp;
-    request.directed = cr_lp_admit(run->instance, true, &why) == CR_OK;
-    request.seeds = &run->best->dual;
-    if (!request.directed && cr_lp_admit(run->instance, false, &why) != CR_OK)
-        return;
-    if (cr_lp_solve(&run->best->incumbent, &request, control, &outcome, &why) == CR_OK) {
-        run->relaxed = outcome.solved && request.directed;
-        cr_best_offer_dual(run->best, &outcome.dual,
-                           request.directed ? "the directed cut LP" : "the cut LP");
-    } else {
-        cr_progress(control, "going on without the LP");
-    }
-    cr_lp_outcome_free(&outcome);
-}
-
 /* The LP's dual, then the optimum. A run that spends its time keeps some for more search. */
 static cr_status escalate_to_lp(escalation *run, cr_error *error)
 {
@@ -72,7 +52,7 @@ static cr_status escalate_to_lp(escalation *run, cr_error *error)
     } else {
         request.target_ratio = until.ratio;
     }
-    run_lp(run, request, &control);
+    run->relaxed = cr_offer_lp(run->best, request, &control);
     mpq_clear(needed);
     if (!run->relaxed || !run->request->find_optimum || !goes_on(run))
         return CR_OK;
@@ -97,7 +77,7 @@ static cr_status spend_default_effort(escalation *run, uint64_t work, cr_error *
         (uint64_t)instance->graph.edge_count * instance->group_count > cr_tuning.small_model ||
         cr_best_is_optimal(run->best) || cr_should_stop(&run->control))
         return CR_OK;
-    run_lp(run, (cr_lp_request){.work_limit = cr_tuning.short_lp_work}, &run->control);
+    run->relaxed = cr_offer_lp(run->best, (cr_lp_request){.work_limit = cr_tuning.short_lp_work}, &run->control);
     return CR_OK;
 }
 
