@@ -5,15 +5,6 @@
 
 enum { UPPER_BITS = 16 };
 
-double cr_quotient(cr_int numerator, cr_int denominator, long exponent)
-{
-    long above, below;
-    double top = mpz_get_d_2exp(&above, CR_MPZ(numerator));
-    double bottom = mpz_get_d_2exp(&below, CR_MPZ(denominator));
-    exponent += above - below;
-    return exponent < -300 ? 0 : ldexp(top / bottom, (int)(exponent > 300 ? 300 : exponent));
-}
-
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
                              const cr_lp_tuning *tuning, cr_meter *meter)
 {

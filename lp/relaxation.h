@@ -7,6 +7,7 @@
 #define CR_LP_RELAXATION_H
 
 #include "graph/meter.h"
+#include "graph/rounded_instance.h"
 #include "lp/formulation.h"
 #include "lp/tuning.h"
 
@@ -63,9 +64,6 @@ static inline int cr_row_sign(const cr_row *row, size_t index)
 {
     return index < row->positive ? 1 : -1;
 }
-
-/* numerator / denominator x 2^exponent, at most 10^100 in size. */
-double cr_quotient(cr_int numerator, cr_int denominator, long exponent);
 
 /* A cost over instance->scale, in the units of the doubles. */
 static inline double cr_relaxation_units(const cr_relaxation *lp, cr_int cost)

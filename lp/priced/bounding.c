@@ -6,6 +6,7 @@
 #include "lp/priced/pdhg.h"
 #include "lp/priced/primal.h"
 #include "lp/priced/reduced_cost.h"
+#include "lp/priced/start.h"
 
 /* Worth is in the program's units, and leaves out what the case has paid. */
 typedef struct {
@@ -31,7 +32,7 @@ static cr_node *node_of(const bounding *run)
 
 static bool is_closed(const bounding *run)
 {
-    return !cr_less(node_of(run)->bound, run->prover->best->cost);
+    return cr_node_reaches(node_of(run), run->prover->best->cost);
 }
 
 static double granularity(const bounding *run)
@@ -53,17 +54,6 @@ static bool is_too_fine(const bounding *run)
     return granularity(run) < 2 * cr_finest_tolerance(&run->program);
 }
 
-static double share_of_first_target(const cr_prover *prover, mpq_srcptr cost)
-{
-    mpq_t share;
-    mpq_init(share);
-    mpq_set_z(share, CR_MPZ(prover->first_target));
-    mpq_div(share, cost, share);
-    double value = mpq_get_d(share);
-    mpq_clear(share);
-    return value;
-}
-
 /* What the worth proves, exactly. It raises the node's estimate too. */
 static cr_int proved_by(bounding *run, double worth)
 {
@@ -73,8 +63,9 @@ static cr_int proved_by(bounding *run, double worth)
     mpq_mul_2exp(value, value, (mp_bitcnt_t)run->program.shift);
     mpq_set_z(other, CR_MPZ(run->program.assumed.paid_cost));
     mpq_add(value, value, other);
-    node_of(run)->estimate =
-        fmax(node_of(run)->estimate, share_of_first_target(run->prover, value));
+    mpq_set_z(other, CR_MPZ(run->prover->first_target));
+    mpq_div(other, value, other);
+    node_of(run)->estimate = fmax(node_of(run)->estimate, mpq_get_d(other));
     mpq_set_z(other, CR_MPZ(run->prover->best->granularity));
     mpq_div(value, value, other);
     mpz_cdiv_q(mpq_numref(value), mpq_numref(value), mpq_denref(value));
@@ -90,9 +81,8 @@ static void report(const bounding *run)
         return;
     mpq_t cost;
     mpq_init(cost);
-    mpq_set_z(cost, CR_MPZ(prover->best->cost));
     double least = run->is_top ? fmax(prover->least, node_of(run)->estimate) : prover->least;
-    double share = fmin(1, least / share_of_first_target(prover, cost));
+    double share = fmin(1, least * cr_quotient(prover->first_target, prover->best->cost, 0));
     cr_incumbent_value(prover->best, cost);
     cr_progress(prover->meter.control, "proving: cost %.9g, bound %.9g, %zu open, not yet checked",
                 mpq_get_d(cost), mpq_get_d(cost) * share, prover->waiting + 1);
@@ -104,13 +94,15 @@ static cr_status go_below_prune(bounding *run, const cr_case *pruned, cr_int bou
 {
     cr_nodes *tree = &run->prover->tree;
     cr_id above = run->node;
-    CR_TRY(cr_nodes_add(tree, pruned->paid_cost, node_of(run)->estimate, &run->node));
+    CR_TRY(cr_nodes_add(tree, above, pruned->paid_cost, &run->node));
     if (cr_less(bound, tree->nodes.at[above].bound)) {
         node_of(run)->dual = tree->nodes.at[above].dual;
         node_of(run)->bound = tree->nodes.at[above].bound;
         tree->nodes.at[above].dual = (cr_dual){0};
     }
     cr_nodes_set_dual(tree, above, &run->rounded.dual, bound);
+    if (cr_less(node_of(run)->inherited, bound))
+        node_of(run)->inherited = tree->nodes.at[above].bound;
     tree->nodes.at[above].kind = CR_STEP_PRUNE;
     tree->nodes.at[above].child[0] = run->node;
     return CR_OK;
@@ -204,6 +196,29 @@ static cr_status has_settled(bounding *run, bool *settled)
     return CR_OK;
 }
 
+/* `expected` is a guess at the point's worth, which says how finely to round it. */
+static cr_status use_point(bounding *run, double expected)
+{
+    double tolerance = fmax(granularity(run) / 20, (needed_worth(run) - expected) / 1000);
+    cr_rounded_dual_free(&run->rounded);
+    CR_TRY(cr_round_dual(&run->program, tolerance, &run->prover->meter, &run->rounded));
+    return is_closed(run) ? CR_OK : keep_or_prune(run);
+}
+
+/*
+ * Moats prune before the first step, unless they hold access that the program has left out. Flows
+ * start at 0: from a routing they converge more slowly.
+ */
+static cr_status start(bounding *run)
+{
+    const cr_prover *prover = run->prover;
+    run->program.balance = prover->tuning->first_balance;
+    if (!prover->moats || !cr_is_zero(prover->tree.sets->access_total))
+        return CR_OK;
+    CR_TRY(cr_start_from_moats(&run->program, prover->moats));
+    return use_point(run, prover->least * needed_worth(run));
+}
+
 static cr_status take_steps(bounding *run)
 {
     cr_prover *prover = run->prover;
@@ -213,10 +228,7 @@ static cr_status take_steps(bounding *run)
     CR_TRY(cr_pdhg_run(run->pdhg, &prover->meter));
     run->steps += run->program.steps - before;
     CR_TRY(seek_routing(run));
-    double tolerance = fmax(granularity(run) / 20, (needed_worth(run) - run->worth) / 1000);
-    cr_rounded_dual_free(&run->rounded);
-    CR_TRY(cr_round_dual(&run->program, tolerance, &prover->meter, &run->rounded));
-    return is_closed(run) ? CR_OK : keep_or_prune(run);
+    return use_point(run, run->worth);
 }
 
 static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow_program *parent,
@@ -224,6 +236,8 @@ static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow
 {
     cr_prover *prover = run->prover;
     CR_TRY(enter_case(run, assumed, parent));
+    if (run->is_top && !is_closed(run))
+        CR_TRY(start(run));
     bool settled = !is_closed(run) && foregone && is_too_fine(run);
     while (!is_closed(run) && !settled && !cr_meter_out(&prover->meter)) {
         report(run);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "graph/clusters.h"
+#include "lp/priced/access.h"
 
 cr_status cr_case_init(cr_arena *arena, cr_case *made, const cr_layer_sets *sets,
                        const cr_case *parent)
@@ -14,6 +15,7 @@ cr_status cr_case_init(cr_arena *arena, cr_case *made, const cr_layer_sets *sets
     CR_NEW(arena, made->closed, closed);
     CR_NEW(arena, made->paid, paid);
     if (!parent) {
+        made->paid_cost = sets->access_total;
         for (cr_id set = 0; set < sets->count; set++)
             for (cr_id edge = 0; edge < graph->edge_count; edge++)
                 cr_closed_edges(made, set)[edge] = graph->edges[edge].from == graph->edges[edge].to;
@@ -37,8 +39,7 @@ cr_status cr_case_assume(cr_arena *arena, cr_case *assumed, cr_assumption assump
     } else if (assumption.yes) {
         for (size_t i = 0; i < classes.count; i++) {
             bool *paid = &cr_paid_edges(assumed, classes.at[i])[edge];
-            cr_int cost = cr_mul(arena, sets->instance->graph.cost[edge],
-                                 sets->instance->demands.class_weight[classes.at[i]]);
+            cr_int cost = cr_cost_beyond_access(arena, sets, classes.at[i], edge);
             assumed->paid_cost = cr_add(arena, assumed->paid_cost, *paid ? CR_ZERO : cost);
             *paid = true;
         }

@@ -16,7 +16,7 @@ typedef struct {
     const cr_layer_sets *sets;
     bool *closed;     /* by set, then edge. Loops are closed from the start */
     bool *paid;       /* by class, then edge */
-    cr_int paid_cost; /* over the instance's scale */
+    cr_int paid_cost; /* with all access, over the instance's scale */
     CR_VECTOR(cr_assumption) ties;
 } cr_case;
 

@@ -14,6 +14,10 @@ typedef struct {
     cr_lists clusters; /* the terminals of each cluster of each set, the leader first */
     cr_lists ranking;  /* by set: its clusters, best rank first; never empty */
     uint64_t size;     /* about the numbers in the LP: its flows and shares, times arcs */
+
+    /* Only during a search, as access.h says. They are over the instance's scale. */
+    cr_int *access; /* by class, then vertex */
+    cr_int access_total;
 } cr_layer_sets;
 
 /*
@@ -22,5 +26,10 @@ typedef struct {
  */
 cr_status cr_layer_sets_find(cr_arena *arena, const cr_instance *instance, uint64_t most,
                              cr_layer_sets *sets);
+
+static inline bool cr_is_one_tree(const cr_layer_sets *sets)
+{
+    return cr_lists_count(&sets->clusters) == 1;
+}
 
 #endif

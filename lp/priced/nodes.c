@@ -1,10 +1,17 @@
 #include "lp/priced/nodes.h"
 
-cr_status cr_nodes_add(cr_nodes *tree, cr_int bound, double estimate, cr_id *node)
+#include "lp/priced/access.h"
+
+cr_status cr_nodes_add(cr_nodes *tree, cr_id parent, cr_int bound, cr_id *node)
 {
+    cr_node made = {.bound = cr_keep(&tree->arena, bound), .inherited = tree->known};
+    if (parent != CR_NONE) {
+        const cr_node *above = &tree->nodes.at[parent];
+        made.inherited = cr_less(above->bound, above->inherited) ? above->inherited : above->bound;
+        made.estimate = above->estimate;
+    }
     *node = (cr_id)tree->nodes.count;
-    CR_PUSH(&tree->arena, tree->nodes,
-            (cr_node){.bound = cr_keep(&tree->arena, bound), .estimate = estimate});
+    CR_PUSH(&tree->arena, tree->nodes, made);
     return CR_OK;
 }
 
@@ -89,6 +96,7 @@ cr_status cr_nodes_write(cr_nodes *tree, cr_int target, cr_arena *arena, cr_int 
                              .subject = {node->split.subject[0], node->split.subject[1]},
                              .packets = CR_IDS(packets)};
         } else {
+            CR_TRY(cr_access_write(tree->sets, &node->dual));
             step.dual = node->dual;
             node->dual = (cr_dual){0};
         }

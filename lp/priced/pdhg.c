@@ -361,7 +361,8 @@ static cr_status add_arcs(cr_pdhg *pdhg, cr_meter *meter)
         for (cr_id rank = 0; rank < pdhg->program->layers[set].tree_count; rank++)
             CR_TRY(choose_arcs(pdhg, set, rank, false));
     meter->work += pdhg->program->size / CR_LANES / 2;
-    return CR_OK;
+    return cr_flow_program_bytes(pdhg->program) > pdhg->tuning->program_memory ? CR_NO_MEMORY
+                                                                               : CR_OK;
 }
 
 cr_status cr_pdhg_run(cr_pdhg *pdhg, cr_meter *meter)

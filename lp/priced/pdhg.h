@@ -16,7 +16,10 @@ typedef struct cr_pdhg cr_pdhg;
 cr_status cr_pdhg_new(cr_arena *arena, cr_flow_program *program, const cr_priced_tuning *tuning,
                       cr_pdhg **made);
 
-/* Steps until a restart is due or the meter is out, and leaves the best point for use. */
+/*
+ * Steps until a restart is due or the meter is out, and leaves the best point for use. CR_NO_MEMORY
+ * if the arcs in play outgrow the memory that the tuning allows.
+ */
 cr_status cr_pdhg_run(cr_pdhg *pdhg, cr_meter *meter);
 
 #endif

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "lp/priced/access.h"
+
 double cr_flow_program_units(const cr_flow_program *program, cr_int cost)
 {
     long exponent;
@@ -119,9 +121,8 @@ static cr_status set_costs(cr_flow_program *program, cr_arena *scratch)
         for (size_t edge = 0; edge < edges; edge++) {
             if (cr_paid_edges(&program->assumed, class)[edge])
                 continue;
-            double cost =
-                cr_flow_program_units(program, cr_mul(scratch, instance->graph.cost[edge],
-                                                      instance->demands.class_weight[class]));
+            double cost = cr_flow_program_units(
+                program, cr_cost_beyond_access(scratch, sets, class, (cr_id)edge));
             program->cost[class * edges + edge] = cost;
             for (size_t i = 0; i < shares.count; i++)
                 program->share[shares.at[i] * edges + edge].now = cost / (double)shares.count;
@@ -230,7 +231,7 @@ cr_status cr_flow_program_build(cr_flow_program *program, const cr_case *assumed
                                 const cr_flow_program *parent)
 {
     cr_arena scratch = {0};
-    *program = (cr_flow_program){.balance = 1};
+    *program = (cr_flow_program){0};
     cr_status status = build(program, &scratch, assumed, target, parent);
     cr_arena_free(&scratch);
     return status;

@@ -7,8 +7,10 @@
 #include <math.h>
 
 #include "graph/shortest_paths.h"
+#include "lp/priced/access.h"
 #include "lp/priced/bounding.h"
 #include "lp/priced/primal.h"
+#include "lp/priced/start.h"
 #include "model/limits.h"
 
 typedef struct {
@@ -49,9 +51,9 @@ static cr_status list_if_open(searching *search, cr_id node, size_t depth)
 
 /* Bounds a new leaf. Its prunes are the nodes that come next. */
 static cr_status add_case(searching *search, const cr_case *assumed, const cr_flow_program *parent,
-                          bool foregone, double estimate, size_t depth, cr_id *first)
+                          bool foregone, cr_id above, size_t depth, cr_id *first)
 {
-    CR_TRY(cr_nodes_add(&search->prover.tree, assumed->paid_cost, estimate, first));
+    CR_TRY(cr_nodes_add(&search->prover.tree, above, assumed->paid_cost, first));
     cr_id last = *first;
     CR_TRY(cr_bound_case(&search->prover, &last, assumed, parent, foregone));
     return list_if_open(search, last, depth + (last - *first));
@@ -70,9 +72,8 @@ static cr_status split_node(searching *search, cr_id place, cr_flow_program *pro
         split.assumption.yes = side == 0;
         CR_TRY(cr_case_init(&program->arena, &assumed, prover->tree.sets, &program->assumed));
         CR_TRY(cr_case_assume(&program->arena, &assumed, split.assumption));
-        CR_TRY(add_case(search, &assumed, program, side == 0 && split.value > 0.99,
-                        prover->tree.nodes.at[node].estimate, search->depth.at[place] + 1u,
-                        &child[side]));
+        CR_TRY(add_case(search, &assumed, program, side == 0 && split.value > 0.99, node,
+                        search->depth.at[place] + 1u, &child[side]));
     }
     cr_node *nodes = prover->tree.nodes.at;
     nodes[node].kind = split.assumption.kind;
@@ -104,13 +105,18 @@ static bool has_time(searching *search)
     return !cr_meter_out(&prover->meter);
 }
 
-static cr_status grow(searching *search)
+static cr_status grow(searching *search, cr_layer_sets *sets)
 {
     cr_prover *prover = &search->prover;
     cr_case top;
     cr_id first;
+    if (search->request->moats && cr_is_one_tree(sets)) {
+        prover->moats = search->request->moats;
+        cr_adopt_leader(sets, prover->moats);
+    }
+    CR_TRY(cr_access_find(&search->arena, sets, prover->best->cost));
     CR_TRY(cr_case_init(&search->arena, &top, prover->tree.sets, NULL));
-    CR_TRY(add_case(search, &top, NULL, false, 0, 0, &first));
+    CR_TRY(add_case(search, &top, NULL, false, CR_NONE, 0, &first));
     while (search->open.waiting > 0 && search->outcome->splits < search->request->splits &&
            has_time(search)) {
         prover->least = fmax(prover->least, cr_frontier_nearest(&search->open));
@@ -120,29 +126,29 @@ static cr_status grow(searching *search)
         if (search->outcome->out_of_room)
             break;
         cr_flow_program program = cr_nodes_take_program(&prover->tree, node);
-        cr_status status = cr_less(prover->tree.nodes.at[node].bound, prover->best->cost)
-                               ? split_node(search, place, &program)
-                               : CR_OK;
+        cr_status status = cr_node_reaches(&prover->tree.nodes.at[node], prover->best->cost)
+                               ? CR_OK
+                               : split_node(search, place, &program);
         cr_flow_program_free(&program);
         CR_TRY(status);
     }
     return CR_OK;
 }
 
-cr_status cr_priced_search(const cr_layer_sets *sets, cr_incumbent *best,
+cr_status cr_priced_search(cr_layer_sets *sets, cr_incumbent *best,
                            const cr_priced_request *request, const cr_control *control,
                            cr_priced_outcome *outcome)
 {
-    searching search = {.prover = {.tree = {.sets = sets},
+    searching search = {.prover = {.tree = {.sets = sets, .known = request->known},
                                    .best = best,
                                    .tuning = request->tuning,
                                    .meter = {.control = control, .limit = request->work},
                                    .first_target = best->cost,
-                                   .least = request->known},
+                                   .least = cr_quotient(request->known, best->cost, 0)},
                         .request = request,
                         .outcome = outcome};
     cr_nodes *tree = &search.prover.tree;
-    cr_status status = grow(&search);
+    cr_status status = grow(&search, sets);
     outcome->stopped = search.prover.meter.stopped;
     /* A step that failed has left its node as it was, so the tree still proves what it did. */
     if (status == CR_NO_MEMORY && tree->nodes.count > 0) {

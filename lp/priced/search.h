@@ -12,7 +12,9 @@ typedef struct {
     const cr_priced_tuning *tuning;
     uint64_t work;   /* may be CR_UNLIMITED */
     uint64_t splits; /* likewise */
-    double known;    /* a bound that the caller has, as a share of the cost, for progress */
+    cr_int
+        known; /* the caller's bound, over the instance's scale: a routing at it ends the search */
+    const cr_dual *moats; /* that a single tree starts from; may be NULL */
 } cr_priced_request;
 
 /* Starts as {0}. Nothing here has been checked. */
@@ -27,9 +29,9 @@ typedef struct {
 /*
  * `best` has a routing that costs more than 0, and is offered better ones. The search ends when
  * that is proved optimal or a limit is reached, and either way gives CR_OK and a whole proof. The
- * proof must be freed, on failure too.
+ * proof must be freed, on failure too. The sets get their access, and maybe another leader.
  */
-cr_status cr_priced_search(const cr_layer_sets *sets, cr_incumbent *best,
+cr_status cr_priced_search(cr_layer_sets *sets, cr_incumbent *best,
                            const cr_priced_request *request, const cr_control *control,
                            cr_priced_outcome *outcome);
 

@@ -62,6 +62,12 @@ static cr_status escalate_to_lp(escalation *run, cr_error *error)
     return CR_OK;
 }
 
+static uint64_t allowed(const escalation *run, uint64_t usual)
+{
+    uint64_t most = run->request->most_work;
+    return most > 0 && most < usual ? most : usual;
+}
+
 /*
  * On a huge instance whose demands cross, the first results have used up the default effort. On a
  * small one the LP costs no more than the search, and often proves the optimum.
@@ -71,13 +77,16 @@ static cr_status spend_default_effort(escalation *run, uint64_t work, cr_error *
     const cr_instance *instance = run->instance;
     if (instance->demands.kind != CR_LAMINAR && cr_best_volume(run->best) > cr_tuning.huge_volume)
         return CR_OK;
-    CR_TRY(cr_search_run(run->search, (cr_effort){.work = work, .patience = cr_tuning.idle_jobs},
+    CR_TRY(cr_search_run(run->search,
+                         (cr_effort){.work = allowed(run, work), .patience = cr_tuning.idle_jobs},
                          error));
     if (!run->request->short_lp ||
         (uint64_t)instance->graph.edge_count * instance->group_count > cr_tuning.small_model ||
         cr_best_is_optimal(run->best) || cr_should_stop(&run->control))
         return CR_OK;
-    run->relaxed = cr_offer_lp(run->best, (cr_lp_request){.work_limit = cr_tuning.short_lp_work}, &run->control);
+    run->relaxed =
+        cr_offer_lp(run->best, (cr_lp_request){.work_limit = allowed(run, cr_tuning.short_lp_work)},
+                    &run->control);
     return CR_OK;
 }
 

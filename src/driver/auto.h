@@ -8,9 +8,10 @@
 /* {0} asks for the default search, and never runs the LP. Pointers are borrowed. */
 typedef struct {
     cr_claim claim;
-    bool short_lp;     /* on a small instance, raise the bound with the LP whatever the claim */
-    bool spend_time;   /* if there is a deadline, go on improving until then */
-    bool find_optimum; /* after the LP, look for the optimal routing, whose proof is not kept */
+    uint64_t most_work; /* for the default search, and again for the short LP; 0 for the usual */
+    bool short_lp;      /* on a small instance, raise the bound with the LP whatever the claim */
+    bool spend_time;    /* if there is a deadline, go on improving until then */
+    bool find_optimum;  /* after the LP, look for the optimal routing, whose proof is not kept */
 } cr_auto_request;
 
 /*

@@ -40,17 +40,23 @@ cr_status cr_best_blend_dual(cr_best *best, cr_dual *dual, const char *source)
     return status;
 }
 
+cr_int cr_best_rounded_bound(cr_arena *arena, const cr_best *best)
+{
+    const cr_incumbent *incumbent = &best->incumbent;
+    if (!best->bound_source || cr_is_zero(incumbent->granularity))
+        return CR_ZERO;
+    cr_int steps = cr_apply(arena, mpz_cdiv_q,
+                            cr_mul(arena, best->bound.numerator, incumbent->instance->scale),
+                            cr_mul(arena, best->bound.denominator, incumbent->granularity));
+    return cr_mul(arena, steps, incumbent->granularity);
+}
+
 bool cr_best_is_optimal(const cr_best *best)
 {
     if (!best->incumbent.source || !best->bound_source)
         return false;
-    if (cr_is_zero(best->incumbent.cost))
-        return true;
     cr_arena scratch = {0};
-    cr_int next_lower = cr_sub(&scratch, best->incumbent.cost, best->incumbent.granularity);
-    bool optimal =
-        cr_less(cr_mul(&scratch, next_lower, best->bound.denominator),
-                cr_mul(&scratch, best->bound.numerator, best->incumbent.instance->scale));
+    bool optimal = !cr_less(cr_best_rounded_bound(&scratch, best), best->incumbent.cost);
     cr_arena_free(&scratch);
     return optimal;
 }

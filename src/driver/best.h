@@ -34,7 +34,10 @@ void cr_best_offer_dual(cr_best *best, cr_dual *dual, const char *source);
 /* As cr_best_offer_dual, but for each set of packets that stands apart. `best` has a dual. */
 cr_status cr_best_blend_dual(cr_best *best, cr_dual *dual, const char *source);
 
-/* Whether the bound, rounded up to the granularity, reaches the cost. */
+/* The bound, rounded up to the granularity and over the instance's scale. There is a routing. */
+cr_int cr_best_rounded_bound(cr_arena *arena, const cr_best *best);
+
+/* Whether that reaches the cost. */
 bool cr_best_is_optimal(const cr_best *best);
 
 /* The work of one pass over the graph, and one over all that the dual's moats cover. */

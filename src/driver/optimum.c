@@ -3,6 +3,17 @@
 #include "certs/checker.h"
 #include "lp/priced/search.h"
 
+cr_status cr_admit_program(cr_arena *arena, const cr_instance *instance, bool is_patient,
+                           cr_layer_sets *sets)
+{
+    uint64_t most = is_patient ? cr_tuning.largest_program : cr_tuning.tight_program;
+    if (is_patient && instance->group_count == 1 &&
+        (uint64_t)instance->terminals.items.count * instance->graph.vertex_count <=
+            cr_tuning.tree_potentials)
+        most = cr_tuning.largest_tree;
+    return cr_layer_sets_find(arena, instance, most, sets);
+}
+
 static cr_status verify(const cr_incumbent *best, const cr_case_tree *tree, bool *proved,
                         cr_error *error)
 {
@@ -21,11 +32,12 @@ cr_status cr_find_optimum(cr_best *best, uint64_t work, const cr_control *contro
 {
     cr_arena arena = {0};
     cr_layer_sets sets;
-    cr_priced_request request = {&cr_tuning.priced, work, .splits = CR_UNLIMITED};
+    cr_priced_request request = {&cr_tuning.priced, work, .splits = CR_UNLIMITED,
+                                 .known = cr_best_rounded_bound(&arena, best),
+                                 .moats = &best->dual};
     cr_priced_outcome outcome = {0};
     cr_incumbent *incumbent = &best->incumbent;
-    cr_status status =
-        cr_layer_sets_find(&arena, incumbent->instance, cr_tuning.largest_program, &sets);
+    cr_status status = cr_admit_program(&arena, incumbent->instance, true, &sets);
     *proved = false;
     if (status == CR_LIMIT) {
         best->limit = CR_TOO_LARGE_TO_SPLIT;

@@ -1,5 +1,7 @@
 #include "driver/prove.h"
 
+#include "driver/optimum.h"
+#include "driver/relax.h"
 #include "driver/tighten.h"
 #include "graph/meter.h"
 #include "lp/priced/search.h"
@@ -15,22 +17,31 @@ typedef struct {
     bool stopped; /* time ended a method that would have gone on */
 } proving;
 
-/* A bound, rounded up to the granularity and over the instance's scale. */
-static cr_int round_up(proving *prove, cr_fraction bound)
+/* Whether the LP is likely to pass the other bounds before they could be found. */
+static bool is_quick(const cr_layer_sets *sets)
 {
-    const cr_incumbent *incumbent = &prove->best->incumbent;
-    cr_arena *arena = &prove->arena;
-    if (cr_is_zero(incumbent->granularity))
-        return CR_ZERO;
-    cr_int steps =
-        cr_apply(arena, mpz_cdiv_q, cr_mul(arena, bound.numerator, incumbent->instance->scale),
-                 cr_mul(arena, bound.denominator, incumbent->granularity));
-    return cr_mul(arena, steps, incumbent->granularity);
+    return sets->size <= cr_tuning.quick_program || cr_is_one_tree(sets);
+}
+
+/* The search tree finds routings too, so before a quick one the default search is cut short. */
+cr_auto_request cr_first_request(const cr_run *run, cr_claim claim)
+{
+    if (run->options.proof == COVROUTE_PROOF_BASIC)
+        return (cr_auto_request){
+            .claim = claim, .short_lp = true, .spend_time = true, .find_optimum = true};
+    cr_auto_request request = {.short_lp = true};
+    cr_arena scratch = {0};
+    cr_layer_sets sets;
+    if (run->options.proof == COVROUTE_PROOF_OPTIMAL &&
+        cr_admit_program(&scratch, run->model, true, &sets) == CR_OK && is_quick(&sets))
+        request.most_work = cr_tuning.hasty_work + cr_tuning.hasty_per_size * sets.size;
+    cr_arena_free(&scratch);
+    return request;
 }
 
 static cr_int highest_bound(proving *prove)
 {
-    cr_int moats = round_up(prove, prove->best->bound);
+    cr_int moats = cr_best_rounded_bound(&prove->arena, prove->best);
     return cr_less(moats, prove->bound) ? prove->bound : moats;
 }
 
@@ -65,18 +76,8 @@ static void offer_tree(proving *prove, cr_case_tree *tree, cr_int bound, const c
     cr_case_tree_free(tree);
 }
 
-static double bound_over_cost(proving *prove)
-{
-    mpq_t share;
-    mpq_init(share);
-    cr_fraction_to_mpq(share, (cr_fraction){highest_bound(prove), prove->best->incumbent.cost});
-    double value = mpq_get_d(share);
-    mpq_clear(share);
-    return value;
-}
-
 /* A large LP may not pass the other bounds in time, so it leaves them some. */
-static cr_status search_cases(proving *prove, const cr_layer_sets *sets)
+static cr_status search_cases(proving *prove, cr_layer_sets *sets)
 {
     bool optimal = prove->run->options.proof == COVROUTE_PROOF_OPTIMAL;
     cr_control control = cr_keep_back(
@@ -86,7 +87,8 @@ static cr_status search_cases(proving *prove, const cr_layer_sets *sets)
     cr_priced_request request = {.tuning = &cr_tuning.priced,
                                  .work = unlimited ? CR_UNLIMITED : cr_tuning.tight_work,
                                  .splits = wants_more ? CR_UNLIMITED : cr_tuning.tight_splits,
-                                 .known = bound_over_cost(prove)};
+                                 .known = highest_bound(prove),
+                                 .moats = &prove->best->dual};
     cr_priced_outcome outcome = {0};
     cr_status status =
         cr_priced_search(sets, &prove->best->incumbent, &request, &control, &outcome);
@@ -109,7 +111,7 @@ static cr_status search_cases(proving *prove, const cr_layer_sets *sets)
 static cr_status choose_version(proving *prove)
 {
     cr_best *best = prove->best;
-    cr_int moats = round_up(prove, best->bound);
+    cr_int moats = cr_best_rounded_bound(&prove->arena, best);
     if (cr_less(moats, prove->bound))
         return CR_OK;
     cr_case_tree_free(prove->tree);
@@ -147,22 +149,38 @@ static cr_status spend_the_rest(proving *prove, cr_error *error)
     return timed && !one_tree && goes_on(prove) ? cr_tighten(prove->best, true, &last) : CR_OK;
 }
 
+/* For one tree both LPs have the same value, but only the priced one grows with the terminals. */
+static void try_cut_lp(proving *prove)
+{
+    const cr_instance *instance = prove->run->model;
+    uint64_t terminals = instance->terminals.items.count;
+    cr_error why;
+    if (instance->group_count > 1 || terminals < cr_tuning.many_terminals ||
+        cr_lp_admit(instance, true, &why) != CR_OK)
+        return;
+    uint64_t work = cr_tuning.cut_work_per_size * terminals * 2 * instance->graph.edge_count;
+    cr_control control = cr_keep_back(&prove->run->control, cr_tuning.search_time);
+    cr_offer_lp(
+        prove->best,
+        (cr_lp_request){.work_limit = work < cr_tuning.tight_work ? work : cr_tuning.tight_work},
+        &control);
+}
+
 static cr_status raise_bound(proving *prove, cr_error *error)
 {
     const cr_run *run = prove->run;
     bool optimal = run->options.proof == COVROUTE_PROOF_OPTIMAL;
+    cr_auto_request first = cr_first_request(run, prove->claim);
     /* The paper's methods leave a routing that is too dear to prune with. */
     if (run->options.method != COVROUTE_AUTO)
-        CR_TRY(cr_auto(prove->best, &(cr_auto_request){.short_lp = true}, &run->control, error));
+        CR_TRY(cr_auto(prove->best, &first, &run->control, error));
     cr_layer_sets sets;
-    cr_status fit = cr_layer_sets_find(
-        &prove->arena, run->model,
-        optimal || run->control.deadline > 0 ? cr_tuning.largest_program : cr_tuning.tight_program,
-        &sets);
+    cr_status fit =
+        cr_admit_program(&prove->arena, run->model, optimal || run->control.deadline > 0, &sets);
     CR_TRY(fit == CR_LIMIT ? CR_OK : fit);
-    bool is_quick = fit == CR_OK &&
-                    (sets.size <= cr_tuning.quick_program || cr_lists_count(&sets.clusters) == 1);
-    if (!is_quick && goes_on(prove))
+    if (goes_on(prove))
+        try_cut_lp(prove);
+    if ((fit == CR_LIMIT || !is_quick(&sets)) && goes_on(prove))
         CR_TRY(cr_tighten(prove->best, false, &run->control));
     if (fit == CR_OK && goes_on(prove))
         CR_TRY(search_cases(prove, &sets));

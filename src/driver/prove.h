@@ -6,13 +6,7 @@
 #include "driver/run.h"
 
 /* What `auto` is to do before cr_prove. Above `basic`, claims and time are left for that. */
-static inline cr_auto_request cr_first_request(const cr_run *run, cr_claim claim)
-{
-    if (run->options.proof != COVROUTE_PROOF_BASIC)
-        return (cr_auto_request){.short_lp = true};
-    return (cr_auto_request){
-        .claim = claim, .short_lp = true, .spend_time = true, .find_optimum = true};
-}
+cr_auto_request cr_first_request(const cr_run *run, cr_claim claim);
 
 /*
  * Looks for as much proof as the run asks for, and offers `best` cheaper routings on the way. If it

@@ -41,6 +41,12 @@ const cr_tuning_table cr_tuning = {
     .pricing_time = 0.6, /* of spare time goes to priced roots: bound, for routing */
     .last_check_time = 0.1, /* of what is left then is kept for the checker: less overrun, for bound */
     .largest_program = 16000000, /* that any level tries: reach, for memory */
+    .largest_tree = 400000000, /* the same for one tree, whose moats prune most arcs at once, */
+    .tree_potentials = 16000000, /* if its terminals times the vertices are at most this */
+    .hasty_work = 3000000, /* for the default search before a quick program under `optimal`, */
+    .hasty_per_size = 5, /* and this for each unit of size: a good start, for an early LP */
+    .many_terminals = 400, /* in one tree let the cut LP go first, whose size they do not raise, */
+    .cut_work_per_size = 30, /* with this work for each unit of size: an early proof, for a late one */
 
     /* The LP. */
     .small_model = 4000, /* edges x groups up to which the default effort includes it, */
@@ -144,6 +150,7 @@ const cr_tuning_table cr_tuning = {
     .priced.ample_fall = 0.04, /* ends a run: early restarts, for less gained from each */
     .priced.fair_fall = 0.64, /* ends a run once steps grow again, likewise */
     .priced.longest_run = 0.2, /* of all steps so far: depth, for fresh step lengths */
+    .priced.first_balance = 4, /* of steps: long ones for potentials, for short ones for flows */
     .priced.dual_bias = 0.7, /* in balancing steps: quick potentials, for steady ones */
     .priced.balance_step = 4, /* the most by which one restart changes that balance, */
     .priced.balance_range = 1000, /* and all of them: fit, for steadiness */
@@ -162,6 +169,7 @@ const cr_tuning_table cr_tuning = {
     .priced.top_idle_steps = 3000, /* the same for the first case */
     .priced.fine_gap = 1e-7, /* is enough where doubles cannot see the granularity */
     .priced.memory = 1000000000, /* bytes of duals and open cases: reach, for memory */
+    .priced.program_memory = 400000000, /* those of the case at hand, likewise */
     .priced.check_speed = 5e7, /* such bytes a second are checked and written: search, for overrun */
 };
 /* clang-format on */

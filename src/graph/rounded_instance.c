@@ -1,5 +1,6 @@
 #include "graph/rounded_instance.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Numbers are shifted down to this length, so that sums of their products fit in a double. */
@@ -125,4 +126,13 @@ cr_status cr_sort_by_weight(const double *weight, cr_id *ids, size_t count)
         ids[i] = order[i].id;
     cr_arena_free(&scratch);
     return CR_OK;
+}
+
+double cr_quotient(cr_int numerator, cr_int denominator, long exponent)
+{
+    long above, below;
+    double top = mpz_get_d_2exp(&above, CR_MPZ(numerator));
+    double bottom = mpz_get_d_2exp(&below, CR_MPZ(denominator));
+    exponent += above - below;
+    return exponent < -300 ? 0 : ldexp(top / bottom, (int)(exponent > 300 ? 300 : exponent));
 }

@@ -30,6 +30,9 @@ static inline cr_needs cr_rounded_needs(const cr_rounded *rounded, cr_id demand)
     return (cr_needs){&rounded->clusters, cr_list(&rounded->demand_clusters, demand)};
 }
 
+/* numerator / denominator x 2^exponent, at most 10^100 in size. */
+double cr_quotient(cr_int numerator, cr_int denominator, long exponent);
+
 /* Sorts ids by falling weight, the lower id first in a tie: so a demand is before those in it. */
 cr_status cr_sort_by_weight(const double *weight, cr_id *ids, size_t count);
 

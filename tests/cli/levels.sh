@@ -77,6 +77,13 @@ expect_checks forest.cov lp.cert 2
 run 2 covroute lp forest.cov --proof optimal
 expect_err "needs --integer"
 
+# With very many terminals, the cut LP proves what the ascent cannot, and in version 1.
+run 0 covroute generate random -n 900 -m 1800 --max-cost 10 --demands tree -k 450 --seed 3 -o many.cov
+run 0 covroute solve many.cov --proof optimal -o many.cert --json
+expect_json optimal true
+expect_json bound_source "the directed cut LP"
+expect_checks many.cov many.cert 1
+
 # The even corners of a hypercube are far beyond any quick search.
 awk 'BEGIN {
     for (v = 0; v < 128; v++) {

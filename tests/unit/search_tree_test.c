@@ -4,11 +4,12 @@
 #include "lp/priced/search.h"
 #include "route/shared_forest.h"
 #include "tests/support/brute.h"
+#include "tests/support/lp_run.h"
 #include "tests/support/sample.h"
 #include "tests/support/verified.h"
 
 typedef struct {
-    uint64_t splits, ties, prunes, optimal;
+    uint64_t splits, ties, prunes, optimal, with_access;
 } tally;
 
 /* Steps so few that the LP closes next to nothing, and no routing comes from it. */
@@ -44,6 +45,7 @@ static void verify(const cr_incumbent *best, const cr_priced_outcome *outcome, m
     for (size_t i = 0; i < outcome->proof.steps.count; i++) {
         seen->splits += outcome->proof.steps.at[i].kind == CR_STEP_SPLIT_EDGE;
         seen->ties += outcome->proof.steps.at[i].kind == CR_STEP_SPLIT_TIE;
+        seen->with_access += outcome->proof.steps.at[i].dual.blocks.count > 0;
         seen->prunes += outcome->proof.steps.at[i].kind == CR_STEP_PRUNE;
     }
     mpq_clears(cost, said, proved, NULL);
@@ -119,6 +121,85 @@ static void tells_near_ties_apart(void **state)
     require(seen.splits > 200);
 }
 
+/* Makes each edge dearer by 10^9 for each end that is a terminal. */
+static void make_terminals_dear(cr_instance *instance)
+{
+    cr_graph *graph = &instance->graph;
+    for (cr_id end = 0; end < 2 * graph->edge_count; end++) {
+        cr_id vertex = end % 2 ? graph->edges[end / 2].to : graph->edges[end / 2].from;
+        bool is_terminal = false;
+        for (size_t i = 0; i < instance->terminals.items.count; i++)
+            is_terminal |= instance->terminals.items.at[i] == vertex;
+        if (is_terminal)
+            graph->cost[end / 2] =
+                cr_add(&instance->arena, graph->cost[end / 2], cr_small(1000000000));
+    }
+}
+
+static void loses_nothing_by_taking_access_out(void **state)
+{
+    (void)state;
+    cr_priced_tuning weak = weakened();
+    tally seen = {0};
+    for (uint64_t seed = 0; seed < 400; seed++) {
+        cr_instance instance =
+            SAMPLE(.seed = seed, .costs = SAMPLE_INTEGER, .vertices = 7, .groups = 2);
+        make_terminals_dear(&instance);
+        search(&instance, unlimited(seed % 2 ? &weak : &cr_tuning.priced), &(cr_control){0}, &seen);
+        require(seen.optimal == seed + 1);
+        cr_instance_free(&instance);
+    }
+    require(seen.with_access > 100);
+}
+
+/* The work allows no step, so all of the bound comes from the moats. */
+static void a_single_tree_starts_from_the_moats(void **state)
+{
+    (void)state;
+    tally seen = {0};
+    unsigned started = 0;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        cr_instance instance =
+            SAMPLE(.seed = seed, .costs = SAMPLE_INTEGER, .demands = SAMPLE_TREE, .vertices = 9);
+        lp_run relaxed;
+        lp_run_finish(&relaxed, &instance, (cr_lp_request){.directed = true});
+        cr_priced_request request = {&cr_tuning.priced, .work = 1, .moats = &relaxed.outcome.dual};
+        uint64_t with_access = seen.with_access;
+        cr_priced_outcome outcome = search(&instance, request, &(cr_control){0}, &seen);
+        mpq_t proved;
+        mpq_init(proved);
+        cr_fraction_to_mpq(proved, (cr_fraction){outcome.bound, instance.scale});
+        if (seen.with_access == with_access && mpq_sgn(relaxed.bound) > 0) {
+            if (mpq_get_d(proved) < mpq_get_d(relaxed.bound) * 0.99)
+                test_fail("moats of %f start at %f", mpq_get_d(relaxed.bound), mpq_get_d(proved));
+            started++;
+        }
+        mpq_clear(proved);
+        lp_run_free(&relaxed);
+        cr_instance_free(&instance);
+    }
+    require(started > 100);
+}
+
+/* Without the caller's bound, each of these searches goes on to prove the optimum itself. */
+static void ends_at_a_routing_that_meets_the_callers_bound(void **state)
+{
+    (void)state;
+    cr_priced_tuning tuning = weakened();
+    tally told = {0}, untold = {0};
+    uint64_t with = 0, without = 0;
+    for (uint64_t seed = 0; seed < 100; seed++) {
+        cr_instance instance = SAMPLE(.seed = seed, .costs = SAMPLE_INTEGER, .vertices = 6);
+        cr_priced_request request = unlimited(&tuning);
+        cr_priced_outcome whole = search(&instance, request, &(cr_control){0}, &untold);
+        request.known = whole.bound;
+        without += whole.splits;
+        with += search(&instance, request, &(cr_control){0}, &told).splits;
+        cr_instance_free(&instance);
+    }
+    require(2 * with < without);
+}
+
 static void holds_a_proof_after_any_number_of_splits(void **state)
 {
     (void)state;
@@ -181,6 +262,9 @@ int main(void)
         cmocka_unit_test(proves_the_optimum_of_every_shape_and_kind_of_cost),
         cmocka_unit_test(proves_the_optimum_by_splitting_when_bounds_are_weak),
         cmocka_unit_test(tells_near_ties_apart),
+        cmocka_unit_test(loses_nothing_by_taking_access_out),
+        cmocka_unit_test(a_single_tree_starts_from_the_moats),
+        cmocka_unit_test(ends_at_a_routing_that_meets_the_callers_bound),
         cmocka_unit_test(holds_a_proof_after_any_number_of_splits),
         cmocka_unit_test(holds_a_proof_when_work_memory_or_time_runs_out),
         cmocka_unit_test(refuses_a_program_past_the_size_given),
