@@ -189,10 +189,11 @@ static cr_status has_settled(bounding *run, bool *settled)
     bool has_converged = run->is_top ? run->agreements >= tuning->top_agreements &&
                                            run->steps >= 2 * run->steps_at_gain
                                      : run->agreements > 0;
-    *settled = has_converged ||
+    run->program.only_digits_left =
+        is_too_fine(run) && gap < tuning->fine_gap && primal >= tuning->gain * run->worth;
+    *settled = has_converged || run->program.only_digits_left ||
                run->steps > tuning->patience * run->steps_at_gain +
-                                (run->is_top ? tuning->top_idle_steps : tuning->idle_steps) ||
-               (is_too_fine(run) && gap < tuning->fine_gap && primal >= tuning->gain * run->worth);
+                                (run->is_top ? tuning->top_idle_steps : tuning->idle_steps);
     return CR_OK;
 }
 
@@ -238,7 +239,9 @@ static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow
     CR_TRY(enter_case(run, assumed, parent));
     if (run->is_top && !is_closed(run))
         CR_TRY(start(run));
-    bool settled = !is_closed(run) && foregone && is_too_fine(run);
+    bool settled = !is_closed(run) && foregone && parent->only_digits_left && is_too_fine(run) &&
+                   run->program.shift + CR_STEEP_FALL >= parent->shift;
+    run->program.only_digits_left = settled;
     while (!is_closed(run) && !settled && !cr_meter_out(&prover->meter)) {
         report(run);
         CR_TRY(take_steps(run));

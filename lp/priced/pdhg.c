@@ -394,6 +394,25 @@ cr_status cr_pdhg_run(cr_pdhg *pdhg, cr_meter *meter)
 
 /* ---- Setting up ---- */
 
+/*
+ * About the geometric mean of the lengths that a routing can afford. Where costs come on several
+ * scales that may be next to nothing, so it is at least the largest spread over a whole tree.
+ */
+static double typical_length(const double *length, cr_ids edges, cr_id vertices)
+{
+    long exponents = 0, counted = 0;
+    double largest = 0;
+    for (size_t i = 0; i < edges.count; i++)
+        if (length[edges.at[i]] > 0 && length[edges.at[i]] < 1) {
+            largest = fmax(largest, length[edges.at[i]]);
+            exponents += ilogb(length[edges.at[i]]);
+            counted++;
+        }
+    double mean = counted ? (double)exponents / (double)counted : 0;
+    return fmax(fmax(0x1p-40, largest / vertices),
+                ldexp(1.5 * (1 + mean - floor(mean)), (int)floor(mean)));
+}
+
 /* Dear edges take short steps in flow, so that the potentials at their ends can take long ones. */
 static void choose_strides(cr_pdhg *pdhg, cr_id set)
 {
@@ -413,14 +432,7 @@ static void choose_strides(cr_pdhg *pdhg, cr_id set)
         }
     }
     memcpy(state->edges.length, state->own_length, edges * sizeof(double));
-    long exponents = 0, counted = 0;
-    for (size_t i = 0; i < layer->open.count; i++)
-        if (fair[layer->open.at[i]] > 0) {
-            exponents += ilogb(fair[layer->open.at[i]]);
-            counted++;
-        }
-    double mean = counted ? (double)exponents / (double)counted : 0;
-    state->typical = fmax(0x1p-40, ldexp(1.5 * (1 + mean - floor(mean)), (int)floor(mean)));
+    state->typical = typical_length(fair, CR_IDS(layer->open), sets->instance->graph.vertex_count);
     for (size_t edge = 0; edge < edges; edge++)
         state->base_stride[edge] = 1 / (fair[edge] + state->typical);
     state->edges.inertia =

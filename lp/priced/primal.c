@@ -107,8 +107,9 @@ static void consider(cr_split *best, cr_split offered)
 }
 
 /*
- * With nothing fractional, the dearest edge in use goes first: paying it leaves least to prove. An
- * idle edge still goes before one so much cheaper that the LP cannot see it.
+ * With nothing fractional, or only digits left, the dearest edge in use goes first: paying it
+ * leaves least to prove. An idle edge still goes before one so much cheaper that the LP cannot see
+ * it.
  */
 static void consider_edges(const cr_flow_program *program, cr_id set, double *use, cr_split *best)
 {
@@ -117,11 +118,10 @@ static void consider_edges(const cr_flow_program *program, cr_id set, double *us
     cr_layer_use(layer, use);
     for (size_t i = 0; i < layer->open.count; i++) {
         cr_id edge = layer->open.at[i];
-        double value = fmin(1, use[edge]);
+        double value = fmin(1, use[edge]), doubt = program->only_digits_left ? 1 : 1.01 - value;
         if (!cr_case_pays(&program->assumed, set, edge))
             consider(best, (cr_split){{CR_STEP_SPLIT_EDGE, set, {edge}, true},
-                                      unpaid_cost(program, set, edge) *
-                                          (value * (1.01 - value) + 0x1p-20),
+                                      unpaid_cost(program, set, edge) * (value * doubt + 0x1p-20),
                                       value});
     }
 }
@@ -161,7 +161,8 @@ cr_status cr_primal_split(const cr_flow_program *program, cr_split *split)
     *split = (cr_split){.score = -1};
     for (cr_id set = 0; set < program->assumed.sets->count; set++) {
         consider_edges(program, set, room, split);
-        consider_ties(program, set, room, room + graph->vertex_count, split);
+        if (!program->only_digits_left)
+            consider_ties(program, set, room, room + graph->vertex_count, split);
     }
     cr_arena_free(&scratch);
     return CR_OK;

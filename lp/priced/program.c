@@ -158,11 +158,14 @@ static cr_status inherit_tree(cr_flow_program *program, cr_id set, cr_rooted_flo
             cr_tree_avoids(tree, graph->edges[edge]))
             continue;
         CR_TRY(cr_activate_arc(program, tree, old->arcs.at[i].arc));
-        tree->arcs.at[tree->arcs.count - 1] = old->arcs.at[i];
+        /* Where lengths were next to nothing, flow may have gone round in circles. */
+        cr_active_arc *arc = &tree->arcs.at[tree->arcs.count - 1];
+        arc->use.now = fmin(1, old->arcs.at[i].use.now);
+        arc->level = fmin(1, old->arcs.at[i].level);
         double *flow = tree->flow.at + tree->flow.count - tree->width;
         for (size_t k = 0; k < old->targets.count; k++)
             if (place[targets[k]] != CR_NONE)
-                flow[place[targets[k]]] = old->flow.at[i * old->width + k];
+                flow[place[targets[k]]] = fmin(1, old->flow.at[i * old->width + k]);
     }
     for (size_t k = 0; k < tree->targets.count; k++)
         place[tree->targets.at[k]] = CR_NONE;
@@ -188,13 +191,14 @@ static cr_status inherit(cr_flow_program *program, cr_arena *scratch, const cr_f
 {
     const cr_layer_sets *sets = program->assumed.sets;
     long fall = parent->shift - program->shift;
-    /* After a steep fall in what is left to prove, the parent's dual is too coarse to help. */
-    double rescale = fall < 0 || fall > 10 ? 0 : ldexp(1, (int)fall);
+    /* After a steep fall in what is left to prove, the parent's point is too coarse to help. */
+    if (fall < 0 || fall > CR_STEEP_FALL)
+        return CR_OK;
+    double rescale = ldexp(1, (int)fall);
     cr_id *place;
     CR_NEW_NONE(scratch, place, sets->instance->graph.vertex_count);
     program->balance = parent->balance;
-    if (rescale > 0)
-        inherit_shares(program, parent, rescale);
+    inherit_shares(program, parent, rescale);
     for (cr_id set = 0; set < sets->count; set++) {
         cr_flow_layer *layer = &program->layers[set];
         const cr_flow_layer *old = &parent->layers[set];
@@ -231,7 +235,7 @@ cr_status cr_flow_program_build(cr_flow_program *program, const cr_case *assumed
                                 const cr_flow_program *parent)
 {
     cr_arena scratch = {0};
-    *program = (cr_flow_program){0};
+    *program = (cr_flow_program){.balance = 1};
     cr_status status = build(program, &scratch, assumed, target, parent);
     cr_arena_free(&scratch);
     return status;

@@ -18,6 +18,9 @@
 /* Flows and potentials are stored by arc or vertex, and padded to a multiple of this many. */
 enum { CR_LANES = 4 };
 
+/* A case that leaves so many bits less to prove than its parent does not start from its point. */
+enum { CR_STEEP_FALL = 10 };
+
 /* A number with its value when the current run of steps began. */
 typedef struct {
     double now, anchor;
@@ -62,6 +65,7 @@ typedef struct {
     uint64_t steps; /* since it was built */
     uint64_t size;  /* flows times open arcs */
     size_t flows;
+    bool only_digits_left; /* its bound meets the best cost as far as doubles can tell */
 } cr_flow_program;
 
 /*

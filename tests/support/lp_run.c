@@ -4,7 +4,6 @@
 
 #include "bound/class_bound.h"
 #include "driver/optimum.h"
-#include "graph/meter.h"
 #include "model/random.h"
 #include "tests/support/cases.h"
 #include "tests/support/verified.h"
@@ -40,7 +39,7 @@ void lp_run_optimum(lp_run *run, const cr_instance *instance)
     cr_best best = {.incumbent = run->best};
     bool proved = mpq_equal(run->cost, run->bound);
     if (!proved)
-        assert_ok(cr_find_optimum(&best, CR_UNLIMITED, &no_limits, &proved, &test_error));
+        assert_ok(cr_find_optimum(&best, cr_tuning.tight_work, &no_limits, &proved, &test_error));
     require(proved);
     run->best = best.incumbent;
     assert_routing_valid(instance, &run->best.routing, run->cost);

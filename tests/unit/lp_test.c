@@ -102,6 +102,21 @@ static void larger_instances_are_solved_at_any_scale(void **state)
     }
 }
 
+/* Costs and weights near 1, 10^20 and 10^40: doubles see only one of those scales at a time. */
+static void the_search_ends_with_costs_on_three_scales(void **state)
+{
+    (void)state;
+    for (uint64_t seed = 0; seed < 24; seed++) {
+        cr_instance instance =
+            SAMPLE(.seed = seed, .costs = SAMPLE_HUGE, .vertices = 30, .groups = 8, .packets = 6);
+        lp_run integer;
+        lp_run_optimum(&integer, &instance);
+        assert_mpq_at_most(integer.bound, integer.cost);
+        lp_run_free(&integer);
+        cr_instance_free(&instance);
+    }
+}
+
 /* Frees the instance. An empty value is not compared. */
 static void expect_values(cr_instance instance, const char *lp, const char *optimum)
 {
@@ -162,6 +177,7 @@ int main(void)
         cmocka_unit_test(integer_equals_brute_force),
         cmocka_unit_test(the_search_tells_apart_costs_that_doubles_cannot),
         cmocka_unit_test(larger_instances_are_solved_at_any_scale),
+        cmocka_unit_test(the_search_ends_with_costs_on_three_scales),
         cmocka_unit_test(reference_cases_have_their_values),
         cmocka_unit_test(degenerate_instances_have_their_values),
     };
