@@ -20,6 +20,8 @@ typedef struct {
     cr_routing routing;
     double worth; /* the best so far */
 
+    uint64_t rivals; /* the size of what has a discount */
+
     uint64_t steps, steps_at_gain;
     double gap_at_gain;
     unsigned agreements; /* runs in a row after which the primal cost was near the worth */
@@ -152,7 +154,9 @@ static cr_status keep_or_prune(bounding *run)
                                  needed_worth(run) - run->rounded.worth, &prover->meter, &pruned,
                                  &removed));
     }
-    if ((double)removed > prover->tuning->pruned_share * (double)run->program.size) {
+    if (run->program.discount
+            ? removed > run->rivals / 2
+            : (double)removed > prover->tuning->pruned_share * (double)run->program.size) {
         CR_TRY(go_below_prune(run, &pruned, bound));
         return enter_case(run, &pruned, &run->program);
     }
@@ -189,11 +193,12 @@ static cr_status has_settled(bounding *run, bool *settled)
     bool has_converged = run->is_top ? run->agreements >= tuning->top_agreements &&
                                            run->steps >= 2 * run->steps_at_gain
                                      : run->agreements > 0;
-    run->program.only_digits_left =
-        is_too_fine(run) && gap < tuning->fine_gap && primal >= tuning->gain * run->worth;
-    *settled = has_converged || run->program.only_digits_left ||
-               run->steps > tuning->patience * run->steps_at_gain +
-                                (run->is_top ? tuning->top_idle_steps : tuning->idle_steps);
+    run->program.only_digits_left = gap < tuning->fine_gap && primal >= tuning->gain * run->worth;
+    uint64_t patience = tuning->patience * run->steps_at_gain +
+                        (run->is_top ? tuning->top_idle_steps : tuning->idle_steps);
+    if (run->program.only_digits_left)
+        patience = is_too_fine(run) ? 0 : run->steps_at_gain + tuning->idle_steps;
+    *settled = has_converged || run->steps > patience;
     return CR_OK;
 }
 
@@ -228,8 +233,31 @@ static cr_status take_steps(bounding *run)
         CR_TRY(cr_pdhg_new(&run->steps_arena, &run->program, prover->tuning, &run->pdhg));
     CR_TRY(cr_pdhg_run(run->pdhg, &prover->meter));
     run->steps += run->program.steps - before;
+    prover->steps += run->program.steps - before;
     CR_TRY(seek_routing(run));
     return use_point(run, run->worth);
+}
+
+/*
+ * A dual at the optimum need not leave slack on the edges that the best routing does not use. One
+ * for costs with a small discount on those edges does, and prunes them unless they nearly tie.
+ */
+static cr_status prune_rivals(bounding *run)
+{
+    cr_prover *prover = run->prover;
+    for (cr_id node = CR_NONE; node != run->node && !is_closed(run);) {
+        uint64_t last_step = 2 * run->steps + prover->tuning->idle_steps;
+        node = run->node;
+        run->pdhg = NULL;
+        CR_TRY(cr_discount_rivals(&run->program, &prover->best->routing, prover->tuning->discount,
+                                  &run->rivals));
+        while (run->rivals > 0 && node == run->node && run->steps < last_step && !is_closed(run) &&
+               !cr_meter_out(&prover->meter))
+            CR_TRY(take_steps(run));
+    }
+    CR_TRY(enter_case(run, &run->program.assumed, &run->program));
+    run->program.only_digits_left = true;
+    return CR_OK;
 }
 
 static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow_program *parent,
@@ -249,6 +277,8 @@ static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow
             CR_TRY(has_settled(run, &settled));
         cr_arena_free(&run->arena);
     }
+    if (!is_closed(run) && run->program.only_digits_left && !(parent && parent->only_digits_left))
+        CR_TRY(prune_rivals(run));
     return is_closed(run) ? CR_OK : cr_nodes_keep_program(&prover->tree, run->node, &run->program);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     const cr_priced_tuning *tuning;
     const cr_dual *moats; /* for the top case to start from, or NULL */
     cr_meter meter;
+    uint64_t steps;
     uint64_t routing_work; /* the part of the work that went on routings */
     cr_int first_target;
 

@@ -107,22 +107,52 @@ static void consider(cr_split *best, cr_split offered)
 }
 
 /*
+ * How far the point has the edge carry the set, in a way that "no" would change. That closes only
+ * the layers around the set, and others may buy each of its classes all the same. `use` is by set,
+ * then edge, and `is_around` by set.
+ */
+static double carried(const cr_layer_sets *sets, cr_id set, cr_id edge, const double *use,
+                      const bool *is_around)
+{
+    cr_ids classes = cr_list(&sets->classes, set);
+    double least_bought = 1, most_lost = 0;
+    for (size_t i = 0; i < classes.count && least_bought > 0; i++) {
+        cr_ids shares = cr_list(&sets->shares, classes.at[i]);
+        double bought = 0, kept = 0;
+        for (size_t k = 0; k < shares.count; k++) {
+            size_t other = sets->set_of[shares.at[k]];
+            double used = fmin(1, use[other * sets->instance->graph.edge_count + edge]);
+            bought = fmax(bought, used);
+            kept = is_around[other] ? kept : fmax(kept, used);
+        }
+        least_bought = fmin(least_bought, bought);
+        most_lost = fmax(most_lost, bought - kept);
+    }
+    return fmin(least_bought, most_lost);
+}
+
+/*
  * With nothing fractional, or only digits left, the dearest edge in use goes first: paying it
  * leaves least to prove. An idle edge still goes before one so much cheaper that the LP cannot see
  * it.
  */
-static void consider_edges(const cr_flow_program *program, cr_id set, double *use, cr_split *best)
+static void consider_edges(const cr_flow_program *program, cr_id set, const double *use,
+                           bool *is_around, cr_split *best)
 {
+    const cr_layer_sets *sets = program->assumed.sets;
     const cr_flow_layer *layer = &program->layers[set];
-    memset(use, 0, cr_program_graph(program)->edge_count * sizeof *use);
-    cr_layer_use(layer, use);
+    for (cr_id other = 0; other < sets->count; other++)
+        is_around[other] =
+            cr_ids_contain(cr_list(&sets->classes, other), cr_list(&sets->classes, set));
     for (size_t i = 0; i < layer->open.count; i++) {
         cr_id edge = layer->open.at[i];
-        double value = fmin(1, use[edge]), doubt = program->only_digits_left ? 1 : 1.01 - value;
-        if (!cr_case_pays(&program->assumed, set, edge))
-            consider(best, (cr_split){{CR_STEP_SPLIT_EDGE, set, {edge}, true},
-                                      unpaid_cost(program, set, edge) * (value * doubt + 0x1p-20),
-                                      value});
+        if (cr_case_pays(&program->assumed, set, edge))
+            continue;
+        double value = carried(sets, set, edge, use, is_around);
+        double doubt = program->only_digits_left ? 1 : 1.01 - value;
+        consider(best, (cr_split){{CR_STEP_SPLIT_EDGE, set, {edge}, true},
+                                  unpaid_cost(program, set, edge) * (value * doubt + 0x1p-20),
+                                  value});
     }
 }
 
@@ -152,18 +182,30 @@ static void consider_ties(const cr_flow_program *program, cr_id set, double *ent
                                       entered[vertex]});
 }
 
-cr_status cr_primal_split(const cr_flow_program *program, cr_split *split)
+static cr_status choose_split(cr_arena *scratch, const cr_flow_program *program, cr_split *split)
 {
     const cr_graph *graph = cr_program_graph(program);
-    cr_arena scratch = {0};
-    double *room;
-    CR_NEW(&scratch, room, graph->edge_count + 2 * (size_t)graph->vertex_count);
-    *split = (cr_split){.score = -1};
-    for (cr_id set = 0; set < program->assumed.sets->count; set++) {
-        consider_edges(program, set, room, split);
+    cr_id count = program->assumed.sets->count;
+    double *use, *room;
+    bool *is_around;
+    CR_NEW(scratch, use, (size_t)count * graph->edge_count);
+    CR_NEW(scratch, room, 2 * (size_t)graph->vertex_count);
+    CR_NEW(scratch, is_around, count);
+    for (cr_id set = 0; set < count; set++)
+        cr_layer_use(&program->layers[set], use + (size_t)set * graph->edge_count);
+    for (cr_id set = 0; set < count; set++) {
+        consider_edges(program, set, use, is_around, split);
         if (!program->only_digits_left)
             consider_ties(program, set, room, room + graph->vertex_count, split);
     }
-    cr_arena_free(&scratch);
     return CR_OK;
+}
+
+cr_status cr_primal_split(const cr_flow_program *program, cr_split *split)
+{
+    cr_arena scratch = {0};
+    *split = (cr_split){.score = -1};
+    cr_status status = choose_split(&scratch, program, split);
+    cr_arena_free(&scratch);
+    return status;
 }

@@ -5,6 +5,9 @@
 
 #include "lp/priced/access.h"
 
+/* A parent whose steps stalled has lost its balance, and a child would be slow to regain it. */
+#define LEAST_BALANCE 0.25
+
 double cr_flow_program_units(const cr_flow_program *program, cr_int cost)
 {
     long exponent;
@@ -197,7 +200,7 @@ static cr_status inherit(cr_flow_program *program, cr_arena *scratch, const cr_f
     double rescale = ldexp(1, (int)fall);
     cr_id *place;
     CR_NEW_NONE(scratch, place, sets->instance->graph.vertex_count);
-    program->balance = parent->balance;
+    program->balance = fmax(parent->balance, LEAST_BALANCE);
     inherit_shares(program, parent, rescale);
     for (cr_id set = 0; set < sets->count; set++) {
         cr_flow_layer *layer = &program->layers[set];
@@ -239,6 +242,44 @@ cr_status cr_flow_program_build(cr_flow_program *program, const cr_case *assumed
     cr_status status = build(program, &scratch, assumed, target, parent);
     cr_arena_free(&scratch);
     return status;
+}
+
+double cr_discount_of(const cr_flow_program *program, cr_id set, cr_id edge)
+{
+    cr_ids classes = cr_list(&program->assumed.sets->classes, set);
+    size_t edges = cr_program_graph(program)->edge_count;
+    double sum = 0;
+    for (size_t i = 0; i < classes.count && program->discount; i++)
+        sum += program->discount[classes.at[i] * edges + edge];
+    return sum;
+}
+
+cr_status cr_discount_rivals(cr_flow_program *program, const cr_routing *routing, double amount,
+                             uint64_t *rivals)
+{
+    const cr_demands *demands = &program->assumed.sets->instance->demands;
+    size_t edges = cr_program_graph(program)->edge_count, count = demands->class_count * edges;
+    CR_NEW(&program->arena, program->discount, count);
+    for (size_t i = 0; i < count; i++)
+        program->discount[i] = fmin(amount, program->cost[i] / 2);
+    for (cr_id route = 0; route < routing->groups.count; route++) {
+        cr_ids classes = cr_list(&demands->classes, demands->of_group[routing->groups.at[route]]);
+        cr_ids used = cr_list(&routing->edges, route);
+        for (size_t i = 0; i < classes.count * used.count; i++)
+            program->discount[classes.at[i / used.count] * edges + used.at[i % used.count]] = 0;
+    }
+    for (size_t i = 0; i < count; i++)
+        program->cost[i] -= program->discount[i];
+    *rivals = 0;
+    for (cr_id set = 0; set < program->assumed.sets->count; set++) {
+        const cr_flow_layer *layer = &program->layers[set];
+        uint64_t discounted = 0;
+        for (size_t i = 0; i < layer->open.count; i++)
+            discounted += cr_discount_of(program, set, layer->open.at[i]) > 0;
+        for (cr_id rank = 0; rank < layer->tree_count; rank++)
+            *rivals += 2 * discounted * layer->trees[rank].width;
+    }
+    return CR_OK;
 }
 
 size_t cr_flow_program_bytes(const cr_flow_program *program)

@@ -59,6 +59,7 @@ typedef struct {
     cr_case assumed;
     cr_flow_layer *layers; /* by set */
     double *cost;          /* by class, then edge; 0 where it is paid */
+    double *discount;      /* likewise: what has been taken off the cost, or NULL for nothing */
     cr_variable *share;    /* by share, then edge */
     long shift;
     double balance; /* how much longer dual steps are than by default, and primal steps shorter */
@@ -83,6 +84,16 @@ size_t cr_flow_program_bytes(const cr_flow_program *program);
 
 /* A cost over the instance's scale in the program's units, rounded towards 0 and at most 2. */
 double cr_flow_program_units(const cr_flow_program *program, cr_int cost);
+
+/*
+ * Takes up to `amount` off each cost that the routing does not pay. Sets `rivals` to the part of
+ * the program's size that is on edges with a discount.
+ */
+cr_status cr_discount_rivals(cr_flow_program *program, const cr_routing *routing, double amount,
+                             uint64_t *rivals);
+
+/* The discount on all of a set's classes. */
+double cr_discount_of(const cr_flow_program *program, cr_id set, cr_id edge);
 
 /* Appends an arc with no flow to the tree's active ones. */
 cr_status cr_activate_arc(cr_flow_program *program, cr_rooted_flows *tree, cr_id arc);

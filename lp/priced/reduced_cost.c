@@ -58,12 +58,13 @@ static void find_loads(pruner *prune, cr_id set)
     }
 }
 
-/* The set's own length, less its load, and what the sets within it leave of theirs. */
+/* The set's own length, less its load, what the sets within it leave, and any discount. */
 static void find_slack(pruner *prune, cr_id set)
 {
     const cr_layer_sets *sets = prune->program->assumed.sets;
     size_t edges = prune->graph->edge_count;
-    memset(prune->slack, 0, 2 * edges * sizeof(double));
+    for (size_t arc = 0; arc < 2 * edges; arc++)
+        prune->slack[arc] = cr_discount_of(prune->program, set, (cr_id)(arc / 2));
     for (cr_id other = 0; other < sets->count; other++) {
         if (!cr_ids_contain(cr_list(&sets->classes, set), cr_list(&sets->classes, other)))
             continue;

@@ -17,6 +17,7 @@ typedef struct {
     cr_prover prover;
     const cr_priced_request *request;
     cr_priced_outcome *outcome;
+    uint64_t easy_splits; /* that paid for an edge and needed no LP */
     cr_arena arena;
     cr_frontier open;    /* by place in `listed` */
     cr_id_vector listed; /* every node that has been open */
@@ -63,6 +64,7 @@ static cr_status split_node(searching *search, cr_id place, cr_flow_program *pro
 {
     cr_prover *prover = &search->prover;
     cr_id node = search->listed.at[place], child[2];
+    uint64_t steps_before = prover->steps;
     cr_split split;
     CR_TRY(cr_primal_split(program, &split));
     if (split.score < 0)
@@ -83,6 +85,7 @@ static cr_status split_node(searching *search, cr_id place, cr_flow_program *pro
     if (!cr_less(cr_min(nodes[child[0]].bound, nodes[child[1]].bound), nodes[node].bound))
         cr_nodes_set_dual(&prover->tree, node, &(cr_dual){0}, CR_ZERO);
     search->outcome->splits++;
+    search->easy_splits += program->only_digits_left && search->prover.steps == steps_before;
     return CR_OK;
 }
 
@@ -117,7 +120,8 @@ static cr_status grow(searching *search, cr_layer_sets *sets)
     CR_TRY(cr_access_find(&search->arena, sets, prover->best->cost));
     CR_TRY(cr_case_init(&search->arena, &top, prover->tree.sets, NULL));
     CR_TRY(add_case(search, &top, NULL, false, CR_NONE, 0, &first));
-    while (search->open.waiting > 0 && search->outcome->splits < search->request->splits &&
+    while (search->open.waiting > 0 &&
+           search->outcome->splits - search->easy_splits < search->request->splits &&
            has_time(search)) {
         prover->least = fmax(prover->least, cr_frontier_nearest(&search->open));
         cr_id place = cr_frontier_pop(&search->open), node = search->listed.at[place];

@@ -11,7 +11,7 @@
 typedef struct {
     const cr_priced_tuning *tuning;
     uint64_t work;   /* may be CR_UNLIMITED */
-    uint64_t splits; /* likewise */
+    uint64_t splits; /* likewise. Those that pay for an edge without an LP do not count */
     cr_int
         known; /* the caller's bound, over the instance's scale: a routing at it ends the search */
     const cr_dual *moats; /* that a single tree starts from; may be NULL */

@@ -10,7 +10,7 @@ typedef struct {
         memory, program_memory;
     double ample_fall, fair_fall, longest_run, dual_bias, balance_step, balance_range,
         first_balance, shared_inertia, lone_inertia, pruned_share, routing_share, top_accuracy,
-        accuracy, gain, fine_gap, check_speed;
+        accuracy, gain, fine_gap, discount, check_speed;
 } cr_priced_tuning;
 
 #endif
