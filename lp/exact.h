@@ -4,6 +4,7 @@
 
 #include "lp/lifting.h"
 #include "lp/relaxation.h"
+#include "model/limits.h"
 
 typedef enum {
     CR_EXACT_OPTIMAL,    /* primal and dual are feasible, and worth the same */
@@ -25,5 +26,11 @@ typedef struct {
  * rounded, in lp->value. `cutoff` is over instance->scale. Free exact->arena, on failure too.
  */
 cr_status cr_solve_exactly(cr_relaxation *lp, cr_int cutoff, cr_exact *exact);
+
+static inline bool cr_exact_fits_certificate(const cr_relaxation *lp, const cr_exact *exact)
+{
+    return cr_bits(exact->duals.denominator) + cr_bits(lp->model->instance->scale) <=
+           CR_MAX_CERTIFICATE_SCALE_BITS;
+}
 
 #endif

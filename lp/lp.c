@@ -1,12 +1,12 @@
 /* The order of work: cutting planes in floating point, then the exact optimum. */
 #include "lp/lp.h"
 
+#include "lp/branching.h"
 #include "lp/dual.h"
 #include "lp/exact.h"
 #include "lp/pricing.h"
 #include "lp/rounding.h"
 #include "lp/separation.h"
-#include "model/limits.h"
 #include "route/guided_search.h"
 
 #define REPORT_SECONDS 0.25
@@ -142,20 +142,14 @@ static cr_status generate_cuts(solver *work)
     return CR_OK;
 }
 
-static bool fits_certificate(const solver *work, const cr_exact *exact)
-{
-    return cr_bits(exact->duals.denominator) + cr_bits(work->instance->scale) <=
-           CR_MAX_CERTIFICATE_SCALE_BITS;
-}
-
 /* A dual that reaches the incumbent's cost needs no other primal solution than that routing. */
 static cr_status prove_optimum(solver *work)
 {
     cr_exact exact = {0};
     cr_dual dual = {0};
     cr_status status = cr_solve_exactly(&work->lp, work->best->cost, &exact);
-    bool resolved =
-        status == CR_OK && exact.verdict != CR_EXACT_UNRESOLVED && fits_certificate(work, &exact);
+    bool resolved = status == CR_OK && exact.verdict != CR_EXACT_UNRESOLVED &&
+                    cr_exact_fits_certificate(&work->lp, &exact);
     if (resolved) {
         status =
             offer_dual(work, &dual, cr_export_dual(&work->lp, &exact.rows, exact.duals, &dual));
@@ -201,7 +195,12 @@ static cr_status run(solver *work)
     CR_TRY(cr_relaxation_init(&work->lp, &work->model, work->best->cost, request->tuning,
                               &work->meter));
     work->outcome->solved = cr_is_zero(work->best->cost);
-    return work->outcome->solved ? CR_OK : solve_relaxation(work);
+    if (work->outcome->solved)
+        return CR_OK;
+    CR_TRY(solve_relaxation(work));
+    return request->tree && work->outcome->solved
+               ? cr_branch_exactly(&work->lp, work->best, request->tree)
+               : CR_OK;
 }
 
 cr_status cr_lp_solve(cr_incumbent *best, const cr_lp_request *request, const cr_control *control,

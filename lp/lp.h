@@ -19,6 +19,7 @@ typedef struct {
     const cr_lp_tuning *tuning;
     bool directed;        /* the stronger relaxation, with trees directed away from a root */
     const cr_dual *seeds; /* moats to start from as cuts */
+    cr_case_tree *tree;   /* with `directed`: gets a proof of the optimum, or stays empty */
 
     mpq_srcptr target_bound; /* stop once the dual is worth this much */
     mpq_srcptr target_ratio; /* stop once the best routing costs at most this times the dual */

@@ -21,7 +21,7 @@ static void list_cheapest(cr_relaxation *lp, const cr_row *row)
         double least = DBL_MAX;
         for (cr_id k = 0; k < row->positive; k++) {
             double cost = lp->reduced_cost[row->columns[k]];
-            if (cost > done && cost < least)
+            if (cost > done && cost < least && lp->cost[row->columns[k]] < CR_LP_USELESS)
                 least = cost;
         }
         for (cr_id k = 0; k < row->positive; k++)
@@ -80,7 +80,7 @@ typedef enum { FIRST_LIST, LONGER_LIST, ALL_COLUMNS, SOLVED } stage;
 static cr_status advance(cr_arena *scratch, cr_relaxation *lp, stage *at)
 {
     cr_subproblem sub;
-    cr_simplex_run run = {.primal = *at == LONGER_LIST};
+    cr_simplex_run run = {.primal = *at == LONGER_LIST || lp->repriced};
     extend_shortlist(lp);
     CR_TRY(cr_subproblem_build(scratch, lp, *at == ALL_COLUMNS, &sub));
     CR_TRY(cr_subproblem_solve(lp, &sub, &run));
@@ -110,5 +110,6 @@ cr_status cr_relaxation_solve(cr_relaxation *lp)
         status = advance(&scratch, lp, &at);
         cr_arena_free(&scratch);
     }
+    lp->repriced = false;
     return status;
 }

@@ -5,6 +5,14 @@
 
 enum { UPPER_BITS = 16 };
 
+void cr_set_cost(cr_relaxation *lp, cr_id column, cr_int cost)
+{
+    lp->exact_cost[column] = cost;
+    lp->cost[column] = fmin(cr_relaxation_units(lp, cost), CR_LP_USELESS);
+    lp->listed[column] = lp->cost[column] < CR_LP_USELESS ? lp->listed[column] : 0;
+    lp->reduced_cost[column] = lp->cost[column];
+}
+
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
                              const cr_lp_tuning *tuning, cr_meter *meter)
 {
@@ -24,11 +32,7 @@ cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_
         const cr_layer *layer = &model->layers.at[i];
         for (cr_id arc = 0; arc < 2 * graph->edge_count; arc++) {
             cr_id column = cr_arc_column(layer, arc);
-            lp->exact_cost[column] = cr_mul(&lp->arena, graph->cost[arc / 2], layer->weight);
-            /* A column dearer than a whole routing is never used, and would drown the others. */
-            lp->cost[column] =
-                fmin(cr_relaxation_units(lp, lp->exact_cost[column]), 2 << UPPER_BITS);
-            lp->reduced_cost[column] = lp->cost[column];
+            cr_set_cost(lp, column, cr_mul(&lp->arena, graph->cost[arc / 2], layer->weight));
         }
     }
     return CR_OK;

@@ -14,6 +14,9 @@
 /* How far a variable or a row may be off before floating point counts it as off. */
 #define CR_LP_EPSILON 1e-6
 
+/* No column costs more than this, about twice a routing. Such a cost blurs the others for GLPK. */
+#define CR_LP_USELESS 131072.0
+
 typedef enum {
     CR_CUT, /* at least 1 crosses a cut of commodity `owner` */
     CR_LINK /* link `owner` holds on edge `place` */
@@ -47,6 +50,7 @@ typedef struct {
     unsigned *listed; /* solves for which it stays on the shortlist, however dear it looks */
     bool *basic;
 
+    bool repriced; /* since the last solve, whose basis is then primal feasible only */
     double objective, purged_at;
     uint64_t cuts, entries, pivots; /* so far; `entries` are those of the cuts */
 } cr_relaxation;
@@ -54,6 +58,9 @@ typedef struct {
 /* `upper` is the cost of some routing, over instance->scale. Free `arena`, on failure too. */
 cr_status cr_relaxation_init(cr_relaxation *lp, const cr_formulation *model, cr_int upper,
                              const cr_lp_tuning *tuning, cr_meter *meter);
+
+/* The cost is over instance->scale, and is borrowed. */
+void cr_set_cost(cr_relaxation *lp, cr_id column, cr_int cost);
 
 static inline int cr_row_demand(const cr_row *row)
 {

@@ -18,6 +18,7 @@ typedef struct {
     const cr_priced_request *request;
     cr_priced_outcome *outcome;
     uint64_t easy_splits; /* that paid for an edge and needed no LP */
+    uint64_t digit_work;
     cr_arena arena;
     cr_frontier open;    /* by place in `listed` */
     cr_id_vector listed; /* every node that has been open */
@@ -64,7 +65,7 @@ static cr_status split_node(searching *search, cr_id place, cr_flow_program *pro
 {
     cr_prover *prover = &search->prover;
     cr_id node = search->listed.at[place], child[2];
-    uint64_t steps_before = prover->steps;
+    uint64_t steps_before = prover->steps, work_before = prover->meter.work;
     cr_split split;
     CR_TRY(cr_primal_split(program, &split));
     if (split.score < 0)
@@ -85,7 +86,10 @@ static cr_status split_node(searching *search, cr_id place, cr_flow_program *pro
     if (!cr_less(cr_min(nodes[child[0]].bound, nodes[child[1]].bound), nodes[node].bound))
         cr_nodes_set_dual(&prover->tree, node, &(cr_dual){0}, CR_ZERO);
     search->outcome->splits++;
-    search->easy_splits += program->only_digits_left && search->prover.steps == steps_before;
+    if (program->only_digits_left) {
+        search->easy_splits += prover->steps == steps_before;
+        search->digit_work += prover->steps == steps_before ? 0 : prover->meter.work - work_before;
+    }
     return CR_OK;
 }
 
@@ -127,7 +131,9 @@ static cr_status grow(searching *search, cr_layer_sets *sets)
         cr_id place = cr_frontier_pop(&search->open), node = search->listed.at[place];
         prover->waiting = search->open.waiting;
         search->outcome->out_of_room = !has_room(search, place);
-        if (search->outcome->out_of_room)
+        search->outcome->gave_up =
+            search->request->digit_work > 0 && search->digit_work > search->request->digit_work;
+        if (search->outcome->out_of_room || search->outcome->gave_up)
             break;
         cr_flow_program program = cr_nodes_take_program(&prover->tree, node);
         cr_status status = cr_node_reaches(&prover->tree.nodes.at[node], prover->best->cost)

@@ -10,10 +10,10 @@
 
 typedef struct {
     const cr_priced_tuning *tuning;
-    uint64_t work;   /* may be CR_UNLIMITED */
-    uint64_t splits; /* likewise. Those that pay for an edge without an LP do not count */
-    cr_int
-        known; /* the caller's bound, over the instance's scale: a routing at it ends the search */
+    uint64_t work;        /* may be CR_UNLIMITED */
+    uint64_t splits;      /* likewise. Those that pay for an edge without an LP do not count */
+    uint64_t digit_work;  /* it gives up after so much with only digits left; 0 for never */
+    cr_int known;         /* a bound over the instance's scale: a routing at it ends the search */
     const cr_dual *moats; /* that a single tree starts from; may be NULL */
 } cr_priced_request;
 
@@ -23,6 +23,7 @@ typedef struct {
     cr_int bound; /* what it proves: over the instance's scale, in the proof's arena */
     uint64_t splits;
     bool stopped;     /* by the time limit or the caller */
+    bool gave_up;     /* at `digit_work` */
     bool out_of_room; /* the search reached its limit on memory or on the size of a tree */
 } cr_priced_outcome;
 

@@ -1,7 +1,8 @@
 #include "driver/optimum.h"
 
 #include "certs/checker.h"
-#include "lp/priced/search.h"
+#include "driver/relax.h"
+#include "graph/meter.h"
 
 cr_status cr_admit_program(cr_arena *arena, const cr_instance *instance, bool is_patient,
                            cr_layer_sets *sets)
@@ -12,6 +13,62 @@ cr_status cr_admit_program(cr_arena *arena, const cr_instance *instance, bool is
             cr_tuning.tree_potentials)
         most = cr_tuning.largest_tree;
     return cr_layer_sets_find(arena, instance, most, sets);
+}
+
+/* Keeps the better proof in `outcome`. */
+static cr_status search_by_steps(cr_best *best, cr_layer_sets *sets, cr_priced_request request,
+                                 const cr_control *control, cr_priced_outcome *outcome)
+{
+    cr_arena scratch = {0};
+    cr_priced_outcome earlier = *outcome;
+    *outcome = (cr_priced_outcome){0};
+    request.tuning = &cr_tuning.priced;
+    request.known = cr_best_rounded_bound(&scratch, best);
+    request.moats = &best->dual;
+    cr_status status = cr_priced_search(sets, &best->incumbent, &request, control, outcome);
+    best->splits += outcome->splits;
+    best->limit = outcome->out_of_room ? CR_NO_ROOM_TO_SPLIT : NULL;
+    if (status == CR_OK && cr_less(outcome->bound, earlier.bound)) {
+        cr_case_tree lower = outcome->proof;
+        outcome->proof = earlier.proof;
+        outcome->bound = earlier.bound;
+        earlier.proof = lower;
+    }
+    cr_case_tree_free(&earlier.proof);
+    cr_arena_free(&scratch);
+    return status;
+}
+
+static void search_exactly(cr_best *best, uint64_t work, const cr_control *control,
+                           cr_priced_outcome *outcome)
+{
+    cr_case_tree tree = {0};
+    cr_offer_lp(best, (cr_lp_request){.tree = &tree, .work_limit = work}, control);
+    if (tree.steps.count == 0)
+        return;
+    cr_case_tree_free(&outcome->proof);
+    *outcome = (cr_priced_outcome){.proof = tree, .splits = tree.steps.count / 2};
+    outcome->bound = cr_keep(&outcome->proof.arena, best->incumbent.cost);
+    best->splits += outcome->splits;
+}
+
+/* Either search may be far the quicker where routings nearly tie, so they take growing turns. */
+cr_status cr_search_cases(cr_best *best, cr_layer_sets *sets, cr_priced_request request,
+                          const cr_control *control, cr_priced_outcome *outcome)
+{
+    cr_error why;
+    bool takes_turns =
+        request.splits == CR_UNLIMITED && cr_lp_admit(sets->instance, true, &why) == CR_OK;
+    for (uint64_t turn = 1;; turn *= cr_tuning.turn_growth) {
+        bool is_last = turn * cr_tuning.turn_work > request.work / cr_tuning.turn_growth;
+        request.digit_work = takes_turns && !is_last ? turn * cr_tuning.turn_work : 0;
+        CR_TRY(search_by_steps(best, sets, request, control, outcome));
+        if (outcome->gave_up)
+            search_exactly(best, turn * cr_tuning.turn_work, control, outcome);
+        outcome->stopped |= outcome->gave_up && cr_should_stop(control);
+        if (!outcome->gave_up || outcome->stopped || cr_best_is_optimal(best))
+            return CR_OK;
+    }
 }
 
 static cr_status verify(const cr_incumbent *best, const cr_case_tree *tree, bool *proved,
@@ -32,9 +89,7 @@ cr_status cr_find_optimum(cr_best *best, uint64_t work, const cr_control *contro
 {
     cr_arena arena = {0};
     cr_layer_sets sets;
-    cr_priced_request request = {&cr_tuning.priced, work, .splits = CR_UNLIMITED,
-                                 .known = cr_best_rounded_bound(&arena, best),
-                                 .moats = &best->dual};
+    cr_priced_request request = {.work = work, .splits = CR_UNLIMITED};
     cr_priced_outcome outcome = {0};
     cr_incumbent *incumbent = &best->incumbent;
     cr_status status = cr_admit_program(&arena, incumbent->instance, true, &sets);
@@ -43,10 +98,8 @@ cr_status cr_find_optimum(cr_best *best, uint64_t work, const cr_control *contro
         best->limit = CR_TOO_LARGE_TO_SPLIT;
         status = CR_OK;
     } else if (status == CR_OK) {
-        status = cr_priced_search(&sets, incumbent, &request, control, &outcome);
-        best->splits = outcome.splits;
+        status = cr_search_cases(best, &sets, request, control, &outcome);
         best->stopped = outcome.stopped;
-        best->limit = outcome.out_of_room ? CR_NO_ROOM_TO_SPLIT : NULL;
         if (status == CR_OK && !cr_less(outcome.bound, incumbent->cost))
             status = verify(incumbent, &outcome.proof, proved, error);
     }

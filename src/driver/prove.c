@@ -4,7 +4,6 @@
 #include "driver/relax.h"
 #include "driver/tighten.h"
 #include "graph/meter.h"
-#include "lp/priced/search.h"
 
 typedef struct {
     const cr_run *run;
@@ -84,18 +83,11 @@ static cr_status search_cases(proving *prove, cr_layer_sets *sets)
         &prove->run->control, sets->size > cr_tuning.tight_program ? cr_tuning.search_time : 0);
     bool unlimited = optimal || control.deadline > 0;
     bool wants_more = unlimited || !settles(prove, highest_bound(prove));
-    cr_priced_request request = {.tuning = &cr_tuning.priced,
-                                 .work = unlimited ? CR_UNLIMITED : cr_tuning.tight_work,
-                                 .splits = wants_more ? CR_UNLIMITED : cr_tuning.tight_splits,
-                                 .known = highest_bound(prove),
-                                 .moats = &prove->best->dual};
+    cr_priced_request request = {.work = unlimited ? CR_UNLIMITED : cr_tuning.tight_work,
+                                 .splits = wants_more ? CR_UNLIMITED : cr_tuning.tight_splits};
     cr_priced_outcome outcome = {0};
-    cr_status status =
-        cr_priced_search(sets, &prove->best->incumbent, &request, &control, &outcome);
-    prove->best->splits = outcome.splits;
+    cr_status status = cr_search_cases(prove->best, sets, request, &control, &outcome);
     prove->stopped = outcome.stopped;
-    if (outcome.out_of_room)
-        prove->best->limit = CR_NO_ROOM_TO_SPLIT;
     if (status == CR_OK)
         offer_tree(prove, &outcome.proof, outcome.bound,
                    outcome.splits > 0 ? "a search tree" : "the priced-roots LP");

@@ -47,6 +47,8 @@ const cr_tuning_table cr_tuning = {
     .hasty_per_size = 5, /* and this for each unit of size: a good start, for an early LP */
     .many_terminals = 400, /* in one tree let the cut LP go first, whose size they do not raise, */
     .cut_work_per_size = 30, /* with this work for each unit of size: an early proof, for a late one */
+    .turn_work = 40000000, /* for each of the two searches in turn, where routings nearly tie */
+    .turn_growth = 4, /* turns grow by this: few restarts, for a late change */
 
     /* The LP. */
     .small_model = 4000, /* edges x groups up to which the default effort includes it, */

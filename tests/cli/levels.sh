@@ -84,6 +84,14 @@ expect_json optimal true
 expect_json bound_source "the directed cut LP"
 expect_checks many.cov many.cert 1
 
+# Costs of 2^60 plus 0 to 3: very many routings tie in doubles, and the exact LP tells them apart.
+run 0 covroute generate geometric -n 64 --demands laminar -g 10 --seed 7 -o ties.cov
+awk '$1 == "edge" { $4 = "115292150460684697" (6 + NR * NR % 7 % 4) } { print }' ties.cov >near.cov
+run 0 covroute solve near.cov --proof optimal --time-limit 100 -o near.cert --json
+expect_json optimal true
+expect_checks near.cov near.cert 2
+expect grep -q '^moat' near.cert
+
 # The even corners of a hypercube are far beyond any quick search.
 awk 'BEGIN {
     for (v = 0; v < 128; v++) {

@@ -1,4 +1,5 @@
 /* The cut LP and the optimum, against an LP that lists every cut and against brute force. */
+#include "certs/checker.h"
 #include "tests/support/brute.h"
 #include "tests/support/cases.h"
 #include "tests/support/every_cut.h"
@@ -44,6 +45,22 @@ static void lp_equals_the_lp_of_every_cut(void **state)
     require(gaps >= 20);
 }
 
+/* The checker must find that the tree of exact LPs proves the optimum. */
+static void expect_exact_tree(const cr_instance *instance, mpq_srcptr optimum)
+{
+    lp_run run;
+    cr_case_tree tree = {0};
+    lp_run_finish(&run, instance, (cr_lp_request){.directed = true, .tree = &tree});
+    assert_mpq_equal(run.cost, optimum);
+    if (mpq_sgn(optimum) > 0) {
+        assert_ok(
+            cr_check_tree(instance, &tree, &(cr_control){0}, optimum, run.bound, &test_error));
+        assert_mpq_equal(run.bound, optimum);
+    }
+    cr_case_tree_free(&tree);
+    lp_run_free(&run);
+}
+
 /* Frees the instance, and returns whether the LP fell short of the optimum. */
 static bool compare_with_brute_force(cr_instance instance)
 {
@@ -55,6 +72,7 @@ static bool compare_with_brute_force(cr_instance instance)
     lp_run_solve(&directed, &instance, (cr_lp_request){.directed = true}, NULL);
     lp_run_optimum(&integer, &instance);
     assert_mpq_equal(integer.cost, optimum);
+    expect_exact_tree(&instance, optimum);
     assert_mpq_equal(integer.bound, directed.bound);
     assert_mpq_at_most(plain.bound, directed.bound);
     bool fell_short = !mpq_equal(integer.bound, optimum);
@@ -111,7 +129,7 @@ static void the_search_ends_with_costs_on_three_scales(void **state)
             SAMPLE(.seed = seed, .costs = SAMPLE_HUGE, .vertices = 30, .groups = 8, .packets = 6);
         lp_run integer;
         lp_run_optimum(&integer, &instance);
-        assert_mpq_at_most(integer.bound, integer.cost);
+        expect_exact_tree(&instance, integer.cost);
         lp_run_free(&integer);
         cr_instance_free(&instance);
     }
