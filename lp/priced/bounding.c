@@ -193,7 +193,8 @@ static cr_status has_settled(bounding *run, bool *settled)
     bool has_converged = run->is_top ? run->agreements >= tuning->top_agreements &&
                                            run->steps >= 2 * run->steps_at_gain
                                      : run->agreements > 0;
-    run->program.only_digits_left = gap < tuning->fine_gap && primal >= tuning->gain * run->worth;
+    run->program.only_digits_left =
+        fmax(gap, granularity(run)) < tuning->fine_gap && primal >= tuning->gain * run->worth;
     uint64_t patience = tuning->patience * run->steps_at_gain +
                         (run->is_top ? tuning->top_idle_steps : tuning->idle_steps);
     if (run->program.only_digits_left)
@@ -215,7 +216,7 @@ static cr_status use_point(bounding *run, double expected)
  * Moats prune before the first step, unless they hold access that the program has left out. Flows
  * start at 0: from a routing they converge more slowly.
  */
-static cr_status start(bounding *run)
+static cr_status start_at_top(bounding *run)
 {
     const cr_prover *prover = run->prover;
     run->program.balance = prover->tuning->first_balance;
@@ -248,6 +249,7 @@ static cr_status prune_rivals(bounding *run)
     for (cr_id node = CR_NONE; node != run->node && !is_closed(run);) {
         uint64_t last_step = 2 * run->steps + prover->tuning->idle_steps;
         node = run->node;
+        cr_arena_free(&run->steps_arena);
         run->pdhg = NULL;
         CR_TRY(cr_discount_rivals(&run->program, &prover->best->routing, prover->tuning->discount,
                                   &run->rivals));
@@ -266,7 +268,7 @@ static cr_status bound_case(bounding *run, const cr_case *assumed, const cr_flow
     cr_prover *prover = run->prover;
     CR_TRY(enter_case(run, assumed, parent));
     if (run->is_top && !is_closed(run))
-        CR_TRY(start(run));
+        CR_TRY(start_at_top(run));
     bool settled = !is_closed(run) && foregone && parent->only_digits_left && is_too_fine(run) &&
                    run->program.shift + CR_STEEP_FALL >= parent->shift;
     run->program.only_digits_left = settled;
