@@ -28,9 +28,11 @@ static bool is_spoke(const cr_graph *graph, cr_id vertex, cr_arc arc)
     return degree(graph, vertex) > TIMES_TIP_DEGREE * degree(graph, arc.to);
 }
 
-static bool is_hub(const cr_graph *graph, cr_id vertex)
+/* Spokes slow every pass a little, so all visits to a hub's arcs must outweigh one to the graph. */
+static bool is_hub(const cr_graph *graph, cr_id vertex, size_t passes)
 {
-    if (degree(graph, vertex) < LEAST_DEGREE)
+    if (degree(graph, vertex) < LEAST_DEGREE ||
+        degree(graph, vertex) < graph->first[graph->vertex_count] / 2 / passes)
         return false;
     for (cr_id a = graph->first[vertex]; a < graph->first[vertex + 1]; a++)
         if (is_spoke(graph, vertex, graph->arcs[a]))
@@ -69,7 +71,7 @@ cr_status cr_hubs_find(cr_arena *arena, const cr_graph *graph, size_t passes, cr
     size_t arcs = 0;
     *hubs = (cr_hubs){0};
     for (cr_id vertex = 0; passes >= LEAST_PASSES && vertex < graph->vertex_count; vertex++) {
-        if (is_hub(graph, vertex)) {
+        if (is_hub(graph, vertex, passes)) {
             CR_PUSH(arena, found, vertex);
             arcs += degree(graph, vertex);
         }
