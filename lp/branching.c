@@ -12,7 +12,7 @@
 #include "lp/separation.h"
 #include "model/limits.h"
 
-enum { CLOSED_FACTOR = 16 };
+enum { CLOSED_FACTOR = 16, MOST_LISTED = 100000000, BLOCK_LISTINGS = 200 };
 
 typedef struct {
     cr_id layer, edge;
@@ -29,6 +29,7 @@ typedef struct {
     cr_int closed_cost;
     CR_VECTOR(decision) path;
     standing *standing; /* by the first column of a layer on an edge */
+    size_t listed;      /* vertices in all leaves, with a few for each block: about their memory */
     cr_int paid;        /* over the instance's scale */
 } brancher;
 
@@ -128,12 +129,14 @@ static cr_status take_step(brancher *work, cr_exact *exact, cr_step *step)
         return CR_LIMIT;
     if (closes_case(work, exact)) {
         CR_TRY(cr_export_dual(work->lp, &exact->rows, exact->duals, &step->dual));
+        for (size_t b = 0; b < step->dual.blocks.count; b++)
+            work->listed += BLOCK_LISTINGS + step->dual.blocks.at[b].vertices.items.count;
         backtrack(work);
         return cr_case_tree_take(work->tree, step);
     }
     decision next = choose(work);
     if (next.layer == CR_NONE || work->path.count >= CR_MAX_STEP_DEPTH / 2 ||
-        work->tree->steps.count >= CR_MAX_STEPS / 2)
+        work->tree->steps.count >= CR_MAX_STEPS / 2 || work->listed > MOST_LISTED)
         return CR_LIMIT;
     cr_id_vector packets = {0};
     CR_TRY(cr_class_packets(&exact->arena, model->instance, model->layers.at[next.layer].classes,

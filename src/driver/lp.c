@@ -100,11 +100,7 @@ static cr_status solve_relaxations(lp_job *job)
         return solve_directed(job);
     CR_TRY(try_lp(job, (cr_lp_request){.work_limit = options->integer ? cr_tuning.side_work : 0},
                   &job->undirected));
-    if (options->integer)
-        CR_TRY(solve_directed(job));
-    return job->undirected.ending == CR_LP_OUT_OF_WORK
-               ? try_lp(job, (cr_lp_request){0}, &job->undirected)
-               : CR_OK;
+    return options->integer ? solve_directed(job) : CR_OK;
 }
 
 /* That of the strongest LP that was asked for, or the best known if that is unsolved. */
@@ -121,6 +117,16 @@ static void choose_dual(lp_job *job)
     *dual = (cr_dual){0};
     job->best.bound_source = NULL; /* so that the offer is kept, even if it is lower */
     cr_best_offer_dual(&job->best, &chosen, "the LP");
+}
+
+static cr_status find_optimum(lp_job *job)
+{
+    const cr_run *run = job->run;
+    choose_dual(job);
+    if (!run->options.integer || run->options.proof != COVROUTE_PROOF_BASIC ||
+        cr_best_is_optimal(&job->best) || job->directed.ending == CR_LP_INTERRUPTED)
+        return CR_OK;
+    return cr_find_optimum(&job->best, CR_UNLIMITED, &run->control, &job->is_least, job->error);
 }
 
 static cr_status state_if(lp_job *job, const char *key, bool known, mpq_srcptr value)
@@ -174,16 +180,18 @@ static cr_status run_steps(lp_job *job)
         &run->control, run->options.proof == COVROUTE_PROOF_BASIC ? 0 : cr_tuning.pricing_time);
     CR_TRY(find_start(job));
     CR_TRY(solve_relaxations(job));
-    /* With an integer optimum, these need not be the certificate's bound, so each is checked. */
+    /* With an integer optimum, an LP's dual need not be the certificate's, so each is checked. */
+    bool is_ready = run->options.integer && job->directed.solved;
+    if (is_ready) {
+        CR_TRY(verify_dual(job, &job->directed.dual, job->directed_optimum));
+        CR_TRY(find_optimum(job));
+    }
+    if (job->undirected.ending == CR_LP_OUT_OF_WORK)
+        CR_TRY(try_lp(job, (cr_lp_request){0}, &job->undirected));
     if (run->options.integer && job->undirected.solved)
         CR_TRY(verify_dual(job, &job->undirected.dual, job->optimum));
-    if (run->options.integer && job->directed.solved)
-        CR_TRY(verify_dual(job, &job->directed.dual, job->directed_optimum));
-    choose_dual(job);
-    if (run->options.integer && run->options.proof == COVROUTE_PROOF_BASIC &&
-        !cr_best_is_optimal(&job->best) && !either_ended(job, CR_LP_INTERRUPTED))
-        CR_TRY(
-            cr_find_optimum(&job->best, CR_UNLIMITED, &run->control, &job->is_least, job->error));
+    if (!is_ready)
+        CR_TRY(find_optimum(job));
     CR_TRY(cr_conclude(run, &job->best, NULL, job->result, job->error));
     return state_facts(job);
 }

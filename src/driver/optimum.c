@@ -39,8 +39,8 @@ static cr_status search_by_steps(cr_best *best, cr_layer_sets *sets, cr_priced_r
     return status;
 }
 
-static void search_exactly(cr_best *best, uint64_t work, const cr_control *control,
-                           cr_priced_outcome *outcome)
+void cr_search_exactly(cr_best *best, uint64_t work, const cr_control *control,
+                       cr_priced_outcome *outcome)
 {
     cr_case_tree tree = {0};
     cr_offer_lp(best, (cr_lp_request){.tree = &tree, .work_limit = work}, control);
@@ -64,46 +64,58 @@ cr_status cr_search_cases(cr_best *best, cr_layer_sets *sets, cr_priced_request 
         request.digit_work = takes_turns && !is_last ? turn * cr_tuning.turn_work : 0;
         CR_TRY(search_by_steps(best, sets, request, control, outcome));
         if (outcome->gave_up)
-            search_exactly(best, turn * cr_tuning.turn_work, control, outcome);
+            cr_search_exactly(best, turn * cr_tuning.turn_work, control, outcome);
         outcome->stopped |= outcome->gave_up && cr_should_stop(control);
         if (!outcome->gave_up || outcome->stopped || cr_best_is_optimal(best))
             return CR_OK;
     }
 }
 
-static cr_status verify(const cr_incumbent *best, const cr_case_tree *tree, bool *proved,
-                        cr_error *error)
+/* A finished proof is checked even after the deadline. */
+static cr_status verify(const cr_incumbent *best, const cr_case_tree *tree, cr_control control,
+                        bool *proved, cr_error *error)
 {
     mpq_t cost, bound;
     mpq_inits(cost, bound, NULL);
+    control.deadline = 0;
     cr_status status = cr_check_routing(best->instance, &best->routing, cost, error);
     if (status == CR_OK)
-        status = cr_check_tree(best->instance, tree, &(cr_control){0}, cost, bound, error);
+        status = cr_check_tree(best->instance, tree, &control, cost, bound, error);
     *proved = status == CR_OK && mpq_equal(cost, bound);
     mpq_clears(cost, bound, NULL);
     return status == CR_REJECTED ? CR_INTERNAL : status;
+}
+
+/* The caller has solved the directed LP, so where the priced one is large, that goes first. */
+static cr_status search_either(cr_arena *arena, cr_best *best, uint64_t work,
+                               const cr_control *control, cr_priced_outcome *outcome)
+{
+    cr_layer_sets sets;
+    cr_status fit = cr_admit_program(arena, best->incumbent.instance, true, &sets);
+    if (fit != CR_OK || sets.size > cr_tuning.quick_program)
+        cr_search_exactly(best, fit == CR_OK ? cr_tuning.exact_work : work, control, outcome);
+    if (outcome->proof.steps.count > 0)
+        return CR_OK;
+    CR_TRY(fit);
+    return cr_search_cases(best, &sets, (cr_priced_request){.work = work, .splits = CR_UNLIMITED},
+                           control, outcome);
 }
 
 cr_status cr_find_optimum(cr_best *best, uint64_t work, const cr_control *control, bool *proved,
                           cr_error *error)
 {
     cr_arena arena = {0};
-    cr_layer_sets sets;
-    cr_priced_request request = {.work = work, .splits = CR_UNLIMITED};
     cr_priced_outcome outcome = {0};
-    cr_incumbent *incumbent = &best->incumbent;
-    cr_status status = cr_admit_program(&arena, incumbent->instance, true, &sets);
+    cr_status status = search_either(&arena, best, work, control, &outcome);
     *proved = false;
-    if (status == CR_LIMIT) {
-        best->limit = CR_TOO_LARGE_TO_SPLIT;
-        status = CR_OK;
-    } else if (status == CR_OK) {
-        status = cr_search_cases(best, &sets, request, control, &outcome);
-        best->stopped = outcome.stopped;
-        if (status == CR_OK && !cr_less(outcome.bound, incumbent->cost))
-            status = verify(incumbent, &outcome.proof, proved, error);
-    }
+    if (status == CR_OK && !cr_less(outcome.bound, best->incumbent.cost))
+        status = verify(&best->incumbent, &outcome.proof, *control, proved, error);
+    best->stopped = !*proved && (outcome.stopped || cr_should_stop(control));
+    if (status == CR_LIMIT || status == CR_NO_MEMORY)
+        best->limit = CR_NO_ROOM_TO_SPLIT;
+    if (*proved || best->stopped || cr_best_is_optimal(best))
+        best->limit = NULL;
     cr_case_tree_free(&outcome.proof);
     cr_arena_free(&arena);
-    return status;
+    return status == CR_INTERNAL ? status : CR_OK; /* the caller has a result without the tree */
 }

@@ -16,6 +16,10 @@ cr_status cr_admit_program(cr_arena *arena, const cr_instance *instance, bool is
 cr_status cr_search_cases(cr_best *best, cr_layer_sets *sets, cr_priced_request request,
                           const cr_control *control, cr_priced_outcome *outcome);
 
+/* The search on the exact LP alone. It replaces `outcome` only if it proves the optimum. */
+void cr_search_exactly(cr_best *best, uint64_t work, const cr_control *control,
+                       cr_priced_outcome *outcome);
+
 /*
  * Runs the search tree within `work`, which may be CR_UNLIMITED, and offers `best` its routings.
  * Sets `proved` if the checker finds that the tree proves the incumbent optimal; the tree is then

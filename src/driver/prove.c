@@ -133,7 +133,8 @@ static cr_status spend_the_rest(proving *prove, cr_error *error)
     bool timed = control->deadline > 0, one_tree = instance->group_count == 1;
     if (!timed && settles(prove, highest_bound(prove)))
         return CR_OK;
-    cr_control first = cr_keep_back(control, one_tree ? 0 : cr_tuning.pricing_time);
+    double for_checker = prove->best->splits > 0 ? cr_tuning.search_time : 0;
+    cr_control first = cr_keep_back(control, one_tree ? for_checker : cr_tuning.pricing_time);
     cr_auto_request request = {.claim = prove->claim, .spend_time = true};
     CR_TRY(cr_auto(prove->best, &request, &first, error));
     prove->stopped = timed;
@@ -158,6 +159,16 @@ static void try_cut_lp(proving *prove)
         &control);
 }
 
+/* Many clusters make the priced LP too large even on a small graph. */
+static void search_without_prices(proving *prove)
+{
+    cr_priced_outcome outcome = {0};
+    cr_control control = cr_keep_back(&prove->run->control, cr_tuning.pricing_time);
+    cr_search_exactly(prove->best, cr_tuning.exact_work, &control, &outcome);
+    offer_tree(prove, &outcome.proof, outcome.bound, "a search tree");
+    prove->best->limit = CR_TOO_LARGE_TO_SPLIT;
+}
+
 static cr_status raise_bound(proving *prove, cr_error *error)
 {
     const cr_run *run = prove->run;
@@ -176,9 +187,11 @@ static cr_status raise_bound(proving *prove, cr_error *error)
         CR_TRY(cr_tighten(prove->best, false, &run->control));
     if (fit == CR_OK && goes_on(prove))
         CR_TRY(search_cases(prove, &sets));
-    if (fit == CR_LIMIT && optimal)
-        prove->best->limit = CR_TOO_LARGE_TO_SPLIT;
-    return goes_on(prove) && prove->best->splits == 0 ? spend_the_rest(prove, error) : CR_OK;
+    if (fit == CR_LIMIT && optimal && goes_on(prove))
+        search_without_prices(prove);
+    return goes_on(prove) && (prove->best->splits == 0 || prove->stopped)
+               ? spend_the_rest(prove, error)
+               : CR_OK;
 }
 
 cr_status cr_prove(const cr_run *run, cr_best *best, cr_claim claim, cr_certificate *certificate,

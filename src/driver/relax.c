@@ -8,7 +8,7 @@ bool cr_offer_lp(cr_best *best, cr_lp_request request, const cr_control *control
     request.tuning = &cr_tuning.lp;
     request.directed = cr_lp_admit(instance, true, &why) == CR_OK;
     request.seeds = &best->dual;
-    if (!request.directed && cr_lp_admit(instance, false, &why) != CR_OK)
+    if (!request.directed && (request.tree || cr_lp_admit(instance, false, &why) != CR_OK))
         return false;
     bool ran = cr_lp_solve(&best->incumbent, &request, control, &outcome, &why) == CR_OK;
     bool solved = ran && outcome.solved && request.directed;

@@ -47,6 +47,7 @@ const cr_tuning_table cr_tuning = {
     .hasty_per_size = 5, /* and this for each unit of size: a good start, for an early LP */
     .many_terminals = 400, /* in one tree let the cut LP go first, whose size they do not raise, */
     .cut_work_per_size = 30, /* with this work for each unit of size: an early proof, for a late one */
+    .exact_work = 150000000, /* for the exact search, where the priced LP is large or too large */
     .turn_work = 40000000, /* for each of the two searches in turn, where routings nearly tie */
     .turn_growth = 4, /* turns grow by this: few restarts, for a late change */
 

@@ -14,7 +14,7 @@ typedef struct {
         lp_work, cold_tree_work, cold_work, side_work, thread_work, unshared_edges,
         unshared_per_edge, quick_program, tight_program, largest_program, tight_work, tight_splits,
         largest_tree, tree_potentials, hasty_work, hasty_per_size, many_terminals,
-        cut_work_per_size, turn_work, turn_growth;
+        cut_work_per_size, turn_work, exact_work, turn_growth;
     double search_passes, ample_work, large_size, usable_work, tiny_root, first_check_time,
         check_time, search_time, pricing_time, last_check_time;
     unsigned idle_jobs, more_search, opening_fifths[2], round_jobs, timed_jobs, young_jobs,

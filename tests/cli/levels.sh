@@ -92,6 +92,18 @@ expect_json optimal true
 expect_checks near.cov near.cert 2
 expect grep -q '^moat' near.cert
 
+# So many pairs make the priced LP too large, and the search on the exact LP closes the square's gap.
+awk 'BEGIN {
+    print "edge a b 3\nedge b c 3\nedge c d 3\nedge d a 3\ngroup one a c : p\ngroup two b d : p"
+    for (i = 0; i < 260; i++) print "edge u" i, "v" i, 1 "\ngroup g" i, "u" i, "v" i, ": p"
+}' >pairs.cov
+run 0 covroute lp pairs.cov --integer --json
+expect_json integer 269
+expect_json optimal false
+run 0 covroute solve pairs.cov --proof optimal -o pairs.cert --json
+expect_json optimal true
+expect_checks pairs.cov pairs.cert 2
+
 # The even corners of a hypercube are far beyond any quick search.
 awk 'BEGIN {
     for (v = 0; v < 128; v++) {
