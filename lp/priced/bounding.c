@@ -134,6 +134,7 @@ static cr_status enter_case(bounding *run, const cr_case *assumed, const cr_flow
     run->worth = ldexp(run->worth, (int)fmin(60, (double)(run->program.shift - next.shift)));
     cr_flow_program_free(&run->program);
     run->program = next;
+    run->program.balance = fmax(next.balance, run->prover->tuning->least_balance);
     run->prover->meter.work += status == CR_OK ? cr_flow_program_bytes(&next) / 16 : 0;
     return status;
 }

@@ -5,9 +5,6 @@
 
 #include "lp/priced/access.h"
 
-/* A parent whose steps stalled has lost its balance, and a child would be slow to regain it. */
-#define LEAST_BALANCE 0.25
-
 double cr_flow_program_units(const cr_flow_program *program, cr_int cost)
 {
     long exponent;
@@ -200,7 +197,7 @@ static cr_status inherit(cr_flow_program *program, cr_arena *scratch, const cr_f
     double rescale = ldexp(1, (int)fall);
     cr_id *place;
     CR_NEW_NONE(scratch, place, sets->instance->graph.vertex_count);
-    program->balance = fmax(parent->balance, LEAST_BALANCE);
+    program->balance = parent->balance;
     inherit_shares(program, parent, rescale);
     for (cr_id set = 0; set < sets->count; set++) {
         cr_flow_layer *layer = &program->layers[set];

@@ -54,11 +54,7 @@ static void report_models(const cli_call *call)
 /* The model is put in place at once: it is of use even if the LP is too large to solve here. */
 static cli_exit write_model(cli_call *call, const char *path)
 {
-    FILE *stream;
-    CLI_TRY(cli_output_open(call, path, &stream));
-    CLI_TRY(cli_output_try(
-        call, path,
-        covroute_write_instance(call->instance, "lp", &call->options, stream, &call->error)));
+    CLI_TRY(cli_output_instance(call, path, call->instance, "lp"));
     return cli_output_commit(call);
 }
 

@@ -20,9 +20,6 @@ typedef struct {
     bool stopped;      /* time or the caller ended a method that would have gone on */
 } cr_best;
 
-#define CR_TOO_LARGE_TO_SPLIT "the instance is too large for a search tree"
-#define CR_NO_ROOM_TO_SPLIT "the search tree reached its limit on memory or size"
-
 static inline cr_best cr_best_new(const cr_instance *instance)
 {
     return (cr_best){.incumbent = {.instance = instance, .tuning = &cr_tuning.route}};

@@ -4,6 +4,8 @@
 #include "driver/relax.h"
 #include "graph/meter.h"
 
+static const char no_room[] = "the search tree reached its limit on memory or size";
+
 cr_status cr_admit_program(cr_arena *arena, const cr_instance *instance, bool is_patient,
                            cr_layer_sets *sets)
 {
@@ -27,7 +29,7 @@ static cr_status search_by_steps(cr_best *best, cr_layer_sets *sets, cr_priced_r
     request.moats = &best->dual;
     cr_status status = cr_priced_search(sets, &best->incumbent, &request, control, outcome);
     best->splits += outcome->splits;
-    best->limit = outcome->out_of_room ? CR_NO_ROOM_TO_SPLIT : NULL;
+    best->limit = outcome->out_of_room ? no_room : NULL;
     if (status == CR_OK && cr_less(outcome->bound, earlier.bound)) {
         cr_case_tree lower = outcome->proof;
         outcome->proof = earlier.proof;
@@ -112,7 +114,7 @@ cr_status cr_find_optimum(cr_best *best, uint64_t work, const cr_control *contro
         status = verify(&best->incumbent, &outcome.proof, *control, proved, error);
     best->stopped = !*proved && (outcome.stopped || cr_should_stop(control));
     if (status == CR_LIMIT || status == CR_NO_MEMORY)
-        best->limit = CR_NO_ROOM_TO_SPLIT;
+        best->limit = no_room;
     if (*proved || best->stopped || cr_best_is_optimal(best))
         best->limit = NULL;
     cr_case_tree_free(&outcome.proof);

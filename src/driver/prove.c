@@ -166,17 +166,18 @@ static void search_without_prices(proving *prove)
     cr_control control = cr_keep_back(&prove->run->control, cr_tuning.pricing_time);
     cr_search_exactly(prove->best, cr_tuning.exact_work, &control, &outcome);
     offer_tree(prove, &outcome.proof, outcome.bound, "a search tree");
-    prove->best->limit = CR_TOO_LARGE_TO_SPLIT;
+    prove->best->limit = "the instance is too large for a search tree";
 }
 
 static cr_status raise_bound(proving *prove, cr_error *error)
 {
     const cr_run *run = prove->run;
     bool optimal = run->options.proof == COVROUTE_PROOF_OPTIMAL;
-    cr_auto_request first = cr_first_request(run, prove->claim);
     /* The paper's methods leave a routing that is too dear to prune with. */
-    if (run->options.method != COVROUTE_AUTO)
+    if (run->options.method != COVROUTE_AUTO) {
+        cr_auto_request first = cr_first_request(run, prove->claim);
         CR_TRY(cr_auto(prove->best, &first, &run->control, error));
+    }
     cr_layer_sets sets;
     cr_status fit =
         cr_admit_program(&prove->arena, run->model, optimal || run->control.deadline > 0, &sets);

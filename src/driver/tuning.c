@@ -154,6 +154,7 @@ const cr_tuning_table cr_tuning = {
     .priced.fair_fall = 0.64, /* ends a run once steps grow again, likewise */
     .priced.longest_run = 0.2, /* of all steps so far: depth, for fresh step lengths */
     .priced.first_balance = 4, /* of steps: long ones for potentials, for short ones for flows */
+    .priced.least_balance = 0.25, /* that a case inherits: recovery from a stall, for fit */
     .priced.dual_bias = 0.7, /* in balancing steps: quick potentials, for steady ones */
     .priced.balance_step = 4, /* the most by which one restart changes that balance, */
     .priced.balance_range = 1000, /* and all of them: fit, for steadiness */
